@@ -9,7 +9,7 @@ Imports point one way, down this list:
     cli                  the `alignlab` command
     widgets, grading     explorers; the checker and the class grader
     pictures             SVG, HTML and plots
-    front, searching     `align`, `score`, `table`; seeds, extension, statistics
+    aligning, searching  `align`, `score`, `table`; seeds, extension, statistics
     textbook, fast       plain-Python algorithms; their compiled twins
     model, files         scoring, modes, alignments; readers and bundled data
 """
@@ -17,11 +17,11 @@ Imports point one way, down this list:
 from importlib import import_module
 from typing import Any
 
-from alignlab.front.align import align, score
-from alignlab.front.distance import edit_distance, lcs
-from alignlab.front.rescore import rescore
-from alignlab.front.splits import splits
-from alignlab.front.table import Table, table
+from alignlab.aligning.align import align, score
+from alignlab.aligning.distance import edit_distance, lcs
+from alignlab.aligning.rescore import rescore
+from alignlab.aligning.splits import splits
+from alignlab.aligning.table import Table, table
 from alignlab.model.alignment import Alignment
 from alignlab.model.gaps import Affine
 from alignlab.model.letters import SequenceWarning

@@ -15,7 +15,7 @@ LAYERS = [
     {"__init__", "__main__", "cli"},
     {"widgets", "grading"},
     {"pictures"},
-    {"front", "searching", "seeds", "stats"},
+    {"aligning", "searching", "seeds", "stats"},
     {"textbook", "fast"},
     {"model", "files", "data", "gaps"},
 ]
@@ -59,7 +59,7 @@ def test_imports_point_down():
 
 @pytest.mark.parametrize(
     "source",
-    ["from ..front import align", "import alignlab", "def f():\n from alignlab import pictures"],
+    ["from ..aligning import align", "import alignlab", "def f():\n from alignlab import pictures"],
 )
 def test_an_upward_import_is_noticed(source):
     assert upward_imports(source, "alignlab.model.scoring")

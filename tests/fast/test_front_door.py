@@ -6,8 +6,8 @@ from itertools import product
 import pytest
 
 import alignlab as al
+from alignlab.aligning import engine
 from alignlab.fast.widths import Width, width_for
-from alignlab.front import engine
 from alignlab.model.problem import make_problem
 from oracles import ALL_MODES, biopython_aligner, random_dna
 

@@ -9,7 +9,7 @@ from threading import Timer
 import pytest
 
 import alignlab as al
-from alignlab.front import engine, limits, progress
+from alignlab.aligning import engine, limits, progress
 from alignlab.model.problem import make_problem
 
 AFFINE = al.Scoring(gap=al.Affine(-3, -1))

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import alignlab as al
-from alignlab.front.engine import recurrence
+from alignlab.aligning.engine import recurrence
 from alignlab.model.problem import make_problem
 from alignlab.textbook import banded, edit_distance, linear_space, traceback
 from oracles import ALL_MODES

@@ -7,7 +7,7 @@ from itertools import permutations
 import pytest
 
 import alignlab as al
-from alignlab.front.request import make_request
+from alignlab.aligning.request import make_request
 from alignlab.textbook import wrong_one_table
 from alignlab.widgets.gaps.counterexample import find_counterexample
 from oracles import biopython_aligner, block_scores, brute_force, random_dna

@@ -5,9 +5,9 @@ import json
 from dataclasses import fields
 from itertools import product
 
+from alignlab.aligning.align import METHODS, align, score
 from alignlab.cli import formats, inputs, options
 from alignlab.files import Record
-from alignlab.front.align import METHODS, align, score
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import MODES, FreeEnds
 from alignlab.model.scoring import Scoring

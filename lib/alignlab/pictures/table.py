@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from numbers import Real
 from typing import Any
 
-from alignlab.front.table import Table
+from alignlab.aligning.table import Table
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import text_of
 from alignlab.pictures.grid import Arrow, Cell, is_large, table_canvas

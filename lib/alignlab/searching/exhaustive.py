@@ -4,9 +4,9 @@ import warnings
 from dataclasses import replace
 from itertools import pairwise
 
+from alignlab.aligning.align import align
+from alignlab.aligning.engine import best_score
 from alignlab.fast import loader
-from alignlab.front.align import align
-from alignlab.front.engine import best_score
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import SequenceWarning
 from alignlab.model.modes import Mode

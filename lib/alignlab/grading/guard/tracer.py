@@ -20,7 +20,7 @@ LIBRARY_FOLDERS = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
 )
 # The parts of alignlab that align nothing.
-FAIR = ("model", "files", "data", "gaps", "front.rescore", "grading")
+FAIR = ("model", "files", "data", "gaps", "aligning.rescore", "grading")
 OTHER_ALIGNERS = ("Bio.pairwise2", "parasail", "skbio.alignment")
 
 

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from alignlab.front.align import align
-from alignlab.front.rescore import rescore
+from alignlab.aligning.align import align
+from alignlab.aligning.rescore import rescore
 from alignlab.grading.values import as_text, is_list, is_number, same, show
 from alignlab.model.scoring import Scoring
 

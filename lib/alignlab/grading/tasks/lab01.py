@@ -7,9 +7,9 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import align
-from alignlab.front.distance import edit_distance, lcs
-from alignlab.front.table import table
+from alignlab.aligning.align import align
+from alignlab.aligning.distance import edit_distance, lcs
+from alignlab.aligning.table import table
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, Sign, parts
 from alignlab.grading.tasks.inputs import pairs
 from alignlab.grading.tasks.recipes import Recipe

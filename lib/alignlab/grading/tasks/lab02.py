@@ -7,8 +7,8 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import score
-from alignlab.front.table import Table, table
+from alignlab.aligning.align import score
+from alignlab.aligning.table import Table, table
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, Trial, parts
 from alignlab.grading.tasks.alignments import judge_alignment, judge_rows, optimum, scoring
 from alignlab.grading.tasks.inputs import dna, mutated, scored_pairs

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from alignlab import data
-from alignlab.front.align import score
+from alignlab.aligning.align import score
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, equal, parts
 from alignlab.grading.tasks.inputs import dna, pairs
 from alignlab.grading.tasks.recipes import Recipe

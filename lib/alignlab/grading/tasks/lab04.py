@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from alignlab import data
-from alignlab.front.align import align, score
-from alignlab.front.table import table
+from alignlab.aligning.align import align, score
+from alignlab.aligning.table import table
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, Trial, parts
 from alignlab.grading.tasks.alignments import judge_alignment, optimum, scoring
 from alignlab.grading.tasks.inputs import SCORES, dna, mutated, scored_pairs

@@ -7,9 +7,9 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import align, score
-from alignlab.front.distance import edit_distance
-from alignlab.front.table import table
+from alignlab.aligning.align import align, score
+from alignlab.aligning.distance import edit_distance
+from alignlab.aligning.table import table
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, Trial, equal, parts
 from alignlab.grading.tasks.alignments import judge_alignment, optimum, scoring
 from alignlab.grading.tasks.inputs import SCORES, dna, mutated, scored_pairs

@@ -9,9 +9,9 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import align, score
-from alignlab.front.rescore import rescore
-from alignlab.front.table import table
+from alignlab.aligning.align import align, score
+from alignlab.aligning.rescore import rescore
+from alignlab.aligning.table import table
 from alignlab.grading.task import AnswerTask, FunctionTask, Mistake, Trial, parts
 from alignlab.grading.tasks.alignments import (
     judge_alignment,

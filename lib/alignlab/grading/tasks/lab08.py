@@ -10,8 +10,8 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import align, score
-from alignlab.front.table import table
+from alignlab.aligning.align import align, score
+from alignlab.aligning.table import table
 from alignlab.grading.task import AnswerTask, FunctionTask, Grade, Mistake, Run, Sign, Trial, parts
 from alignlab.grading.tasks.alignments import (
     judge_alignment,

@@ -7,7 +7,7 @@ from itertools import permutations, product
 from random import Random
 from typing import Any
 
-from alignlab.front.align import score
+from alignlab.aligning.align import score
 from alignlab.grading.task import FunctionTask, Mistake, Trial
 from alignlab.grading.tasks.alignments import scoring
 from alignlab.grading.tasks.gap_parts import NO_SWITCH

@@ -8,8 +8,8 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.align import score
-from alignlab.front.rescore import rescore
+from alignlab.aligning.align import score
+from alignlab.aligning.rescore import rescore
 from alignlab.grading.task import AnswerTask, Args, FunctionTask, Grade, Mistake, Run, Trial, parts
 from alignlab.grading.tasks import methods
 from alignlab.grading.tasks.alignments import (

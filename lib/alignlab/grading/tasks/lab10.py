@@ -6,7 +6,7 @@ from random import Random
 from typing import Any
 
 from alignlab import data
-from alignlab.front.table import table
+from alignlab.aligning.table import table
 from alignlab.grading.task import (
     AnswerTask,
     Args,

@@ -6,8 +6,8 @@ Ties may be broken in any way, so these look at what the rows are like, not for 
 from collections.abc import Callable
 from functools import partial
 
-from alignlab.front.rescore import rescore
-from alignlab.front.table import Table, table
+from alignlab.aligning.rescore import rescore
+from alignlab.aligning.table import Table, table
 from alignlab.grading.task import Mistake, Sign, Trial
 from alignlab.grading.tasks.alignments import judge_alignment, letters, optimum, scoring, unpacked
 from alignlab.grading.tasks.recipes import has_table, score_in

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from alignlab.front.rescore import rescore
+from alignlab.aligning.rescore import rescore
 from alignlab.model.letters import GAP
 from alignlab.pictures.layout import beside, caption, stacked
 from alignlab.pictures.picture import Picture

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from alignlab.front.align import align
-from alignlab.front.request import make_request
+from alignlab.aligning.align import align
+from alignlab.aligning.request import make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, Grid, is_large, table_canvas

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from alignlab.front.splits import splits
+from alignlab.aligning.splits import splits
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.picture import Picture

@@ -1,6 +1,6 @@
 """The edit-distance table cut up in three ways: into steps, blocks and anti-diagonals."""
 
-from alignlab.front.table import table
+from alignlab.aligning.table import table
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import MAX_LETTERS, Grid, table_canvas
 from alignlab.pictures.layout import beside, legend, stacked

@@ -1,6 +1,6 @@
 """The two explorers of the welcome lesson: sliding without gaps, and aligning with them."""
 
-from alignlab.front.align import align
+from alignlab.aligning.align import align
 from alignlab.model.alignment import column_kinds
 from alignlab.model.letters import upper
 from alignlab.model.scoring import Scoring

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import cycle
 from typing import NamedTuple
 
-from alignlab.front.align import align
+from alignlab.aligning.align import align
 from alignlab.model.alignment import Alignment, column_kinds
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.plot import Plot

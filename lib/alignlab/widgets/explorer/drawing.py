@@ -6,7 +6,7 @@ from itertools import pairwise
 import ipywidgets as widgets
 import numpy as np
 
-from alignlab.front.rescore import rescore
+from alignlab.aligning.rescore import rescore
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import GAP
 from alignlab.pictures.grid import Cell

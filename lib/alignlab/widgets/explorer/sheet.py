@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from alignlab.front.align import align
-from alignlab.front.request import make_request
-from alignlab.front.table import Candidate, Table
+from alignlab.aligning.align import align
+from alignlab.aligning.request import make_request
+from alignlab.aligning.table import Candidate, Table
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import Mode
 from alignlab.model.printing import headline

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import ipywidgets as widgets
 
-from alignlab.front.rescore import rescore
+from alignlab.aligning.rescore import rescore
 from alignlab.model.alignment import Alignment
 from alignlab.pictures.grid import Cell
 from alignlab.pictures.svg import number

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from alignlab.front.table import Candidate
+from alignlab.aligning.table import Candidate
 from alignlab.pictures.grid import Cell
 from alignlab.pictures.svg import escape
 from alignlab.widgets.explorer.sheet import Sheet

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import permutations
 
-from alignlab.front.request import make_request
+from alignlab.aligning.request import make_request
 from alignlab.model.scoring import Scoring
 from alignlab.textbook import linear_space, wrong_one_table
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
-from alignlab.front.align import align
+from alignlab.aligning.align import align
 from alignlab.model import gaps
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.alignment import alignment_canvas

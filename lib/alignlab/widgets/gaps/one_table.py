@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from alignlab.front.request import make_request
-from alignlab.front.table import Table, table
+from alignlab.aligning.request import make_request
+from alignlab.aligning.table import Table, table
 from alignlab.model.alignment import Alignment
 from alignlab.model.problem import Problem
 from alignlab.model.scoring import Scoring

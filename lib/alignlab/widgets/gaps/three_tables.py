@@ -3,7 +3,7 @@
 import math
 from itertools import islice, pairwise
 
-from alignlab.front.table import Table, table
+from alignlab.aligning.table import Table, table
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import Mode
 from alignlab.model.scoring import Scoring

@@ -1,7 +1,7 @@
 """A band drawn over the true path, beside the proof that it is wide enough."""
 
-from alignlab.front.align import align, score
-from alignlab.front.request import make_request
+from alignlab.aligning.align import align, score
+from alignlab.aligning.request import make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.layout import beside, caption, legend, stacked

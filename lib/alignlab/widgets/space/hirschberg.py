@@ -1,7 +1,7 @@
 """Hirschberg's recursion, one split at a time."""
 
-from alignlab.front.align import align
-from alignlab.front.splits import Split, splits
+from alignlab.aligning.align import align
+from alignlab.aligning.splits import Split, splits
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, Grid

@@ -3,8 +3,8 @@
 import warnings
 from collections.abc import Mapping
 
+from alignlab.aligning.distance import edit_distance
 from alignlab.fast.loader import WORTH_LOADING, kernels
-from alignlab.front.distance import edit_distance
 from alignlab.grading.guard import guarded_call
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import GREY, INK, SERIES

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from alignlab.front.table import table
+from alignlab.aligning.table import table
 from alignlab.model.modes import MODES, FreeEnds, Mode, free_ends
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import table_canvas

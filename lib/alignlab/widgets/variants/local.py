@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from alignlab.front.table import table
+from alignlab.aligning.table import table
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import read_pair
 from alignlab.model.scoring import Scoring, checked

@@ -5,8 +5,8 @@ from collections import Counter
 from functools import cache
 from itertools import accumulate
 
+from alignlab.aligning.align import align
 from alignlab.files.catalogue import collection
-from alignlab.front.align import align
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import GAP
 from alignlab.model.matrices import Matrix, load_matrix

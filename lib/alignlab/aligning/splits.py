@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from alignlab.front.request import make_request, require_linear_space
-from alignlab.front.table import require_small
+from alignlab.aligning.request import make_request, require_linear_space
+from alignlab.aligning.table import require_small
 from alignlab.model.scoring import Scoring
 from alignlab.textbook import linear_space, split
 

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from alignlab.front import engine
-from alignlab.front.align import align
+from alignlab.aligning import engine
+from alignlab.aligning.align import align
 from alignlab.model.letters import GAP, read_pair
 from alignlab.model.scoring import Scoring
 

@@ -5,10 +5,10 @@ from collections import deque
 from types import ModuleType
 from typing import Any
 
+from alignlab.aligning.limits import cells
+from alignlab.aligning.progress import WORTH_WATCHING, Progress
 from alignlab.fast import loader
 from alignlab.fast.widths import width_for
-from alignlab.front.limits import cells
-from alignlab.front.progress import WORTH_WATCHING, Progress
 from alignlab.model.problem import Path, Problem
 from alignlab.textbook import (
     affine,

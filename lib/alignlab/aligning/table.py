@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from alignlab.front.engine import recurrence
-from alignlab.front.progress import Progress
-from alignlab.front.request import Request, make_request
+from alignlab.aligning.engine import recurrence
+from alignlab.aligning.progress import Progress
+from alignlab.aligning.request import Request, make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import Mode
 from alignlab.model.problem import Problem

@@ -2,8 +2,8 @@
 
 from numbers import Integral
 
-from alignlab.front import engine, limits
-from alignlab.front.request import make_request, require_affine, require_linear_space
+from alignlab.aligning import engine, limits
+from alignlab.aligning.request import make_request, require_affine, require_linear_space
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import Mode
 from alignlab.model.problem import Path, Problem
