@@ -9,8 +9,8 @@ from textwrap import dedent
 import numpy as np
 
 import alignlab as al
-from alignlab.grading.marking import full_report
-from alignlab.grading.tasks import find_task
+from alignlab.labs.catalogue import find_task
+from alignlab.labs.marking import full_report
 from course_files import SOLUTIONS, cells
 
 _numbers = count()

@@ -7,7 +7,9 @@
 Imports point one way, down this list:
 
     cli                  the `alignlab` command
-    widgets, grading     explorers; the checker and the class grader
+    classroom, widgets   hand-ins and marks; explorers
+    labs                 the course's tasks
+    checker              run a learner's function, judge it, explain it
     pictures             SVG, HTML and plots
     aligning, searching  `align`, `score`, `table`; seeds, extension, statistics
     textbook, fast       plain-Python algorithms; their compiled twins

@@ -5,11 +5,11 @@ import unicodedata
 
 import pytest
 
-from alignlab.grading.classroom.files import list_files
-from alignlab.grading.classroom.handins import collect, files_beside
-from alignlab.grading.classroom.masters import read_masters
-from alignlab.grading.classroom.notebooks import is_untouched, read_cells, recognise
-from alignlab.grading.classroom.roster import find_students
+from alignlab.classroom.files import list_files
+from alignlab.classroom.handins import collect, files_beside
+from alignlab.classroom.masters import read_masters
+from alignlab.classroom.notebooks import is_untouched, read_cells, recognise
+from alignlab.classroom.roster import find_students
 from classroom.samples import DISTANCE, LAB, OTHER_LAB, SOLUTIONS, Lab, write_files, zipped
 from course_files import EXERCISES, LESSONS
 

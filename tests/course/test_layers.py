@@ -13,7 +13,9 @@ PACKAGE = ROOT / "lib" / "alignlab"
 # From the top down. Each public face stands with the layer that it shows.
 LAYERS = [
     {"__init__", "__main__", "cli"},
-    {"widgets", "grading"},
+    {"classroom", "widgets"},
+    {"labs", "grading"},
+    {"checker"},
     {"pictures"},
     {"aligning", "searching", "seeds", "stats"},
     {"textbook", "fast"},

@@ -5,8 +5,9 @@ from random import Random
 import pytest
 
 import alignlab as al
-from alignlab.grading import FunctionTask, Grade, Mistake, mark, marking
-from alignlab.grading.tasks import all_tasks, find_task
+from alignlab.grading import FunctionTask, Grade, Mistake, mark
+from alignlab.labs import marking
+from alignlab.labs.catalogue import all_tasks, find_task
 from lab_answers import define, master
 
 

@@ -9,10 +9,10 @@ from collections import OrderedDict
 import pytest
 
 import alignlab as al
-from alignlab.grading.guard import guarded_call, tracer
-from alignlab.grading.guard.call import STOPS, Outcome
-from alignlab.grading.task import Trial
-from alignlab.grading.tasks.methods import over_limits
+from alignlab.checker.guard import guarded_call, tracer
+from alignlab.checker.guard.call import STOPS, Outcome
+from alignlab.checker.task import Trial
+from alignlab.labs.methods import over_limits
 from lab_answers import assert_right, assert_wrong, define, master, master_sources
 
 

@@ -14,8 +14,8 @@ import pytest
 from nbgrader.api import Gradebook
 from nbgrader.utils import determine_grade, is_grade, is_solution
 
-from alignlab.grading.marking import RESULT_TYPE, full_report
-from alignlab.grading.tasks import find_task
+from alignlab.labs.catalogue import find_task
+from alignlab.labs.marking import RESULT_TYPE, full_report
 from course_files import EXERCISES, ROOT, SOLUTIONS, cells, each
 from lab_answers import master
 from make_exercises import student_version

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import alignlab as al
-from alignlab.grading.task import AnswerTask
-from alignlab.grading.tasks import find_task
+from alignlab.checker.task import AnswerTask
+from alignlab.labs.catalogue import find_task
 from lab_answers import assert_right, assert_wrong, define, master_sources
 
 # Shared by the answers below. It works from the front, by recursion, unlike any master.
@@ -628,7 +628,7 @@ def test_every_task_has_right_and_wrong_answers():
     elsewhere = {"edit_distance", "global_align", "local_align"}  # in test_classic_mistakes.py
     wrong = [row[0] for row in WRONG + WRONG_VALUES]
     for lab in range(1, 7):
-        for task in import_module(f"alignlab.grading.tasks.lab0{lab}").TASKS:
+        for task in import_module(f"alignlab.labs.lab0{lab}").TASKS:
             right = RIGHT_VALUES if isinstance(task, AnswerTask) else OTHERS.keys() & THIRDS
             assert task.name in elsewhere or (task.name in right and wrong.count(task.name) >= 2)
 

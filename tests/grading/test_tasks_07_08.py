@@ -11,9 +11,9 @@ import pytest
 from Bio.Align import PairwiseAligner
 
 import alignlab as al
-from alignlab.grading.marking import full_report
-from alignlab.grading.tasks import find_task
-from alignlab.grading.values import show
+from alignlab.checker.values import show
+from alignlab.labs.catalogue import find_task
+from alignlab.labs.marking import full_report
 from course_files import SOLUTIONS, cells
 from lab_answers import assert_right, assert_wrong, define, master
 from oracles import all_moves, biopython_aligner, brute_force, rows_of

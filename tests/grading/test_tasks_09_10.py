@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import alignlab as al
-from alignlab.grading.tasks import bands, find_task, lab09
+from alignlab.labs import bands, lab09
+from alignlab.labs.catalogue import find_task
 from course_files import SOLUTIONS, cells
 from lab_answers import assert_right, assert_wrong, define, master_sources
 

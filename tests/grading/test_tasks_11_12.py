@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import alignlab as al
-from alignlab.grading.checker import examine
-from alignlab.grading.tasks import find_task
-from alignlab.grading.tasks.seed_inputs import lab_matrix
+from alignlab.checker.examine import examine
+from alignlab.labs.catalogue import find_task
+from alignlab.labs.seed_inputs import lab_matrix
 from lab_answers import assert_right, assert_wrong, define, master_sources
 
 PRELUDE = """

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import alignlab as al
-from alignlab.grading.guard import Outcome
-from alignlab.grading.task import Trial
-from alignlab.grading.tasks import lab13_capstone as capstone
-from alignlab.grading.tasks import lab13_database
-from alignlab.grading.tasks.lab13_database import BLOSUM62, CountedDatabase, Subjects, protein
+from alignlab.checker.guard import Outcome
+from alignlab.checker.task import Trial
+from alignlab.labs import lab13_capstone as capstone
+from alignlab.labs import lab13_database
+from alignlab.labs.lab13_database import BLOSUM62, CountedDatabase, Subjects, protein
 from course_files import SOLUTIONS, cells
 from lab_answers import assert_right, assert_wrong, define, master_sources
 

@@ -75,7 +75,7 @@ def positive(text: str) -> float:
 def run(args: argparse.Namespace) -> int:
     if find_spec("nbgrader") is None:
         raise ValueError(how_to_install())
-    from alignlab.grading.classroom.run import grade_class
+    from alignlab.classroom.run import grade_class
 
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)  # to end the workers too
     try:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from alignlab.grading.guard import guarded_call, preserved
+from alignlab.checker.guard import guarded_call, preserved
 from alignlab.pictures.grid import Cell, cell_text
 from alignlab.pictures.layout import beside
 from alignlab.pictures.svg import RED, number

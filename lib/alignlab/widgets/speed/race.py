@@ -4,8 +4,8 @@ import warnings
 from collections.abc import Mapping
 
 from alignlab.aligning.distance import edit_distance
+from alignlab.checker.guard import guarded_call
 from alignlab.fast.loader import WORTH_LOADING, kernels
-from alignlab.grading.guard import guarded_call
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import GREY, INK, SERIES
 from alignlab.widgets.base import Explorer, View

@@ -1,0 +1,65 @@
+"""What came of marking one notebook, and its stored form."""
+
+import json
+import os
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from alignlab.checker.report import NOT_ATTEMPTED
+
+FORMAT = 1
+
+
+@dataclass
+class TaskResult:
+    """`feedback` is plain text for the student. `seconds` is the slowest cell's processor time."""
+
+    task: str
+    points: float
+    max_points: float
+    status: str
+    feedback: str = ""
+    mistake: str | None = None
+    seconds: float = 0
+
+
+@dataclass
+class Result:
+    """`incidents` are words for the status. `notes` are sentences for the student."""
+
+    tasks: list[TaskResult] = field(default_factory=list)
+    incidents: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def points(self) -> float:
+        return round(sum(task.points for task in self.tasks), 2)
+
+    @property
+    def problems(self) -> list[str]:
+        is_blank = all(task.status == NOT_ATTEMPTED for task in self.tasks)
+        return [NOT_ATTEMPTED] * is_blank + self.incidents
+
+
+def save(result: Result, path: Path) -> None:
+    write_whole(path, json.dumps({"format": FORMAT, **asdict(result)}, indent=1).encode())
+
+
+def load(path: Path) -> Result | None:
+    """None if there is no such result or it is damaged, so that the work is marked again."""
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] <= FORMAT:
+            tasks = [TaskResult(**task) for task in stored["tasks"]]
+            return Result(tasks, stored["incidents"], stored["notes"])
+    except (FileNotFoundError, ValueError, LookupError, TypeError):
+        return None
+    raise ValueError(f"{path} was written by a newer alignlab. Upgrade, or choose another --out.")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """An interruption leaves the old file or the new one, never half of one."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{os.getpid()}-{path.name}")
+    draft.write_bytes(content)
+    draft.replace(path)

@@ -1,0 +1,8 @@
+"""The course's tasks.
+
+catalogue             find a task by its name
+marking               `check`, for the learner; `mark`, the hidden test
+labNN_topic/          a module for each task of that lab
+mistakes/             the known mistakes that several labs share
+shared/               the inputs, judges and limits that several labs share
+"""
