@@ -1,18 +1,23 @@
-"""The labs' tasks. Each module named lab* lists its own in TASKS; the others are shared parts."""
+"""Find the labs' tasks. Each is the TASK of the module that has its name."""
 
 from collections.abc import Iterator
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
-from pkgutil import iter_modules
 
 from alignlab.checker.task import Task
 
 
+def _tasks(name: str | None = None) -> Iterator[Task]:
+    for path in sorted(Path(__file__).parent.glob("lab*/[!_]*.py")):
+        if name in (None, path.stem):
+            module = import_module(f"alignlab.labs.{path.parent.name}.{path.stem}")
+            if hasattr(module, "TASK"):
+                yield module.TASK
+
+
 def all_tasks() -> Iterator[Task]:
-    for name in sorted(module.name for module in iter_modules([str(Path(__file__).parent)])):
-        if name.startswith("lab"):
-            yield from import_module(f"alignlab.labs.{name}").TASKS
+    return _tasks()
 
 
 def find_task(name: str | Task) -> Task:
@@ -20,9 +25,8 @@ def find_task(name: str | Task) -> Task:
         return name
     if not isinstance(name, str):
         raise ValueError('The name of the task comes first: al.check("edit_distance", function).')
-    for task in all_tasks():
-        if task.name == name:
-            return task
+    if task := next(_tasks(name), None):
+        return task
     close = get_close_matches(name, [task.name for task in all_tasks()], n=1)
     advice = f"Did you mean {close[0]!r}?" if close else "Copy the name from the lab."
     raise ValueError(f"There is no task {name!r}. {advice}")

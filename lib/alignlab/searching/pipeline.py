@@ -90,7 +90,7 @@ def _search_strand(
         by_subject[job.subjects.owner(segment.i)].append((segment, anchor))
     for number, segments in by_subject.items():
         paths = _extend_with_gaps(job, extender, segments, settings)
-        for alignment in remove_duplicates(_spelt(job, number, strand, path) for path in paths):
+        for alignment in remove_duplicates(spelt(job, number, strand, path) for path in paths):
             yield number, strand, alignment
 
 
@@ -130,7 +130,7 @@ def _covers(box: Box, segment: Box, alphabet: str) -> bool:
     return overhang <= NEAR and low - NEAR <= segment.i - segment.j <= high + NEAR
 
 
-def _spelt(job: Job, number: int, strand: str, path: Path) -> Alignment:
+def spelt(job: Job, number: int, strand: str, path: Path) -> Alignment:
     start = path.start[0] - job.subjects.offsets[number], path.start[1] - 1
     row_x, row_y, i, j = spell(job.subjects.texts[number], job.strands[strand], start, path.moves)
     return Alignment(

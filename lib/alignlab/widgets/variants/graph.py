@@ -90,13 +90,13 @@ class GraphExplorer(Explorer):
             canvas = graph_canvas(edges, places, path, values)
             kind = "shortest path costs" if costs else "longest path scores"
             summary = f"{size} The {kind} {number(values[SINK])}, from {path[1]} to {path[-2]}."
-            alignment = None if costs else _spelt(x, y, path[1:-1], values[SINK], scoring)
+            alignment = None if costs else spelt(x, y, path[1:-1], values[SINK], scoring)
             view = View(canvas, summary, alignment=alignment)
         canvas.letters(x, y)
         return view
 
 
-def _spelt(x: str, y: str, cells: list[Node], score: float, scoring: Scoring) -> Alignment:
+def spelt(x: str, y: str, cells: list[Node], score: float, scoring: Scoring) -> Alignment:
     moves = "".join(
         "Y" if a[0] == b[0] else "X" if a[1] == b[1] else "M" for a, b in pairwise(cells)
     )

@@ -1,0 +1,65 @@
+"""Task 3.5. The 62 in BLOSUM62."""
+
+from collections.abc import Iterator
+from functools import partial
+from random import Random
+
+import numpy as np
+
+from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.labs.lab03_substitution_matrices.family_score import substituted
+from alignlab.labs.shared.inputs import dna
+
+
+def cluster_cases(rng: Random) -> Iterator[tuple[list[str], int]]:
+    yield ["AAAA", "AAAC"], 75
+    yield ["AAAA", "AACC", "AAAC"], 70
+    for size in sorted([1, 2, 3, 4, 5, 6, 8, 12] * 5):
+        sequences = [dna(rng, 10)]
+        while len(sequences) < size:
+            sequences.append(substituted(rng, rng.choice(sequences), 0.35))
+        yield rng.sample(sequences, size), rng.choice([50, 62, 70, 80])
+
+
+def clusters(sequences: list[str], percent: float) -> int:
+    """A graph has as many components as its Laplacian has zero eigenvalues."""
+    letters = np.array([list(sequence) for sequence in sequences])
+    linked = 100 * (letters[:, None] == letters).sum(2) >= percent * letters.shape[1]
+    return len(sequences) - int(np.linalg.matrix_rank(np.diag(linked.sum(1)) - linked))
+
+
+def _first_fit(sequences: list[str], percent: int, members: slice) -> int:
+    groups: list[list[str]] = []
+    for new in sequences:
+        homes = (g for g in groups if any(clusters([new, old], percent) == 1 for old in g[members]))
+        if home := next(homes, None):
+            home.append(new)
+        else:
+            groups.append([new])
+    return len(groups)
+
+
+TASK = FunctionTask(
+    "count_clusters",
+    "sequences, percent",
+    cluster_cases,
+    clusters,
+    shrink=["sequences"],
+    valid=lambda sequences, percent: bool(sequences),
+    mistakes=[
+        Mistake(
+            "threshold excluded",
+            "Two sequences that are exactly at the threshold should be linked too.",
+            models=[lambda sequences, percent: clusters(sequences, percent + 0.01)],
+        ),
+        Mistake(
+            "clusters never merge",
+            "Each sequence joins the first cluster that it fits. One that is linked to two "
+            "clusters should unite them.",
+            models=[
+                partial(_first_fit, members=slice(None)),
+                partial(_first_fit, members=slice(1)),
+            ],
+        ),
+    ],
+)

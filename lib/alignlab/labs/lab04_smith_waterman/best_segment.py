@@ -1,0 +1,97 @@
+"""Task 4.2. The best segment."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate, groupby
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.values import same
+
+
+def segment_cases(rng: Random) -> Iterator[tuple[list[int]]]:
+    yield from [([2],), ([-1],), ([],), ([-1, 2],), ([3, -1, 2],), ([-2, -1],)]
+    for length in sorted([3, 4, 6, 8, 12] * 8 + [1000]):
+        yield ([rng.randint(-5, 4) for _ in range(length)],)
+
+
+def best_segment(scores: list[int]) -> tuple[int, int, int]:
+    """By brute force over every start and stop."""
+    before = np.cumsum([0, *scores])
+    totals = np.triu(before - before[:, None])
+    start, stop = divmod(int(totals.argmax()), len(before))
+    return totals.max(), start, stop
+
+
+def judge_segment(got: Any, expected: Any, scores: list[int]) -> str | None:
+    total, start, stop = got
+    if not same(total, expected[0]):
+        return f"The best total is {expected[0]}."
+    if not 0 <= start <= stop <= len(scores) or sum(scores[start:stop]) != total:
+        return f"The total is right, but scores[{start}:{stop}] does not add up to it."
+    return None
+
+
+def _is_shifted(start: int, stop: int, trial: Trial) -> bool | None:
+    mended = trial.got[0], trial.got[1] + start, trial.got[2] + stop
+    return not judge_segment(mended, trial.expected, *trial.args) if trial.complaint else None
+
+
+def _never_empty(trial: Trial) -> bool | None:
+    (scores,) = trial.args
+    if not scores:
+        return None
+    return trial.got[0] == max(scores) if max(scores) < 0 else not trial.complaint
+
+
+def _start_moved_on(trial: Trial) -> bool | None:
+    """The total and the stop are right, and the start is a later place to begin afresh."""
+    if not trial.complaint:
+        return None
+    (total, start, stop), (scores,) = trial.got, trial.args
+    sums = [0, *accumulate(scores)]
+    is_last_restart = start > stop and sums[start] == min(sums)
+    return is_last_restart and total == trial.expected[0] == sums[stop] - min(sums[: stop + 1])
+
+
+def _best_without_losses(scores: list[int]) -> int:
+    return max((sum(run) for _, run in groupby(scores, lambda s: s < 0)), default=0)
+
+
+TASK = FunctionTask(
+    "best_segment",
+    "scores",
+    segment_cases,
+    best_segment,
+    judge=judge_segment,
+    steps=lambda scores: 20_000 + 100 * len(scores),
+    shrink=["scores"],
+    mistakes=[
+        Mistake(
+            "index off by one",
+            "The total is right and one end is a place out. As in a slice, start is the first "
+            "position inside the segment and stop is the first one after it.",
+            signs=[partial(_is_shifted, *by) for by in [(0, 1), (1, 0), (-1, 0), (1, 1)]],
+        ),
+        Mistake(
+            "empty segment forgotten",
+            "When every score is negative, the best segment is the empty one.",
+            signs=[_never_empty],
+        ),
+        Mistake(
+            "restart at every loss",
+            "The segment ends at the first negative score. A loss is worth putting up with "
+            "for as long as the running sum stays above zero.",
+            signs=[lambda t: t.got[0] == max(0, _best_without_losses(*t.args))],
+        ),
+        Mistake(
+            "start not saved",
+            "The start belongs to a later run than the total does. Save it at the moment "
+            "when a record is set.",
+            signs=[_start_moved_on],
+        ),
+    ],
+)

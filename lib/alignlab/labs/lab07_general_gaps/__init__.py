@@ -1,0 +1,1 @@
+"""Lab 7. General gaps."""

@@ -1,0 +1,40 @@
+"""The gap functions and the inputs that the tasks share."""
+
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import Any
+
+from alignlab.labs.mistakes.gaps import indel_pairs
+from alignlab.labs.shared.inputs import pairs
+
+Gap = Callable[[int], Any]
+PARAMETERS = "x, y, match, mismatch, gap"
+SCORES = [(1, -1), (2, -1), (3, -2), (2, -9)]
+
+
+def spelt(formula: str, gap: Gap) -> Gap:
+    """A report shows a function by its name, so give it one that can be pasted into a cell."""
+    gap.__name__ = f"lambda k: {formula}"
+    return gap
+
+
+# Each has a value at 0, since a right answer may list gap(k) for k in range(n) and not use it.
+GAPS = [
+    AFFINE := spelt("-2 - k", lambda k: -2 - k),
+    SQUARED := spelt("-k * k", lambda k: -k * k),
+    LINEAR := spelt("-k", lambda k: -k),
+    spelt("-3", lambda k: -3),
+    spelt("-1 - min(2 * k, 5)", lambda k: -1 - min(2 * k, 5)),
+    spelt("-1 - k - (4 if k % 3 else 0)", lambda k: -1 - k - (4 if k % 3 else 0)),
+    spelt("-1 - k * k", lambda k: -1 - k * k),
+    spelt("-2 if k < 3 else -9", lambda k: -2 if k < 3 else -9),
+]
+
+
+def cases(rng: Random) -> Iterator[tuple]:
+    for x, y in pairs(rng, 12):
+        yield (x, y, *rng.choice(SCORES), rng.choice(GAPS)) if x[1:] else (x, y, 1, -1, AFFINE)
+    for x, y in ("ACCC", "A"), ("A", "CCCA"), ("ACT", "AGT"), ("AGGC", "ATTC"):
+        yield from ((x, y, 2, -9, gap) for gap in (AFFINE, SQUARED, LINEAR))
+    for x, y in indel_pairs(rng):
+        yield x, y, *rng.choice(SCORES), rng.choice(GAPS)

@@ -1,0 +1,1 @@
+"""Lab 13. A BLAST of your own."""

@@ -1,0 +1,1 @@
+"""The inputs, judges and limits that several labs share."""
