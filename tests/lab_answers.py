@@ -2,6 +2,7 @@
 
 import linecache
 import math
+import tomllib
 from functools import cache
 from itertools import count
 from textwrap import dedent
@@ -11,12 +12,14 @@ import numpy as np
 import alignlab as al
 from alignlab.labs.catalogue import find_task
 from alignlab.labs.marking import full_report
-from course_files import SOLUTIONS, cells
+from course_files import ROOT, SOLUTIONS, cells
 
+HELPERS = ["score_table", "local_align", "topological_order", "hirschberg_align"]
+HELPERS += ["significant_score", "segment_score", "rank_diagonals"]
 _numbers = count()
 
 
-def define(source, name, *edits):
+def define(source, name, *edits, namespace=None):
     """What `source` binds to `name`, after each (old, new) edit, as if run in a notebook cell."""
     source = dedent(source)
     for old, new in edits:
@@ -24,9 +27,15 @@ def define(source, name, *edits):
         source = source.replace(old, new)
     filename = f"<cell {next(_numbers)}>"
     linecache.cache[filename] = (len(source), None, source.splitlines(True), filename)
-    namespace = {"al": al, "np": np, "math": math, "cache": cache}
+    namespace = namespace or {"al": al, "np": np, "math": math, "cache": cache}
     exec(compile(source, filename, "exec"), namespace)
     return namespace[name]
+
+
+@cache
+def written_answers(name):
+    """The programs in tests/answers/NAME.toml."""
+    return tomllib.loads((ROOT / "tests" / "answers" / f"{name}.toml").read_text("utf-8"))["answer"]
 
 
 @cache
@@ -42,6 +51,13 @@ def master_sources():
 def master(task, *edits):
     """The master's answer to a task, after each (old, new) edit of its text."""
     return define(master_sources()[task], task, *edits)
+
+
+def in_its_lab(task, source=None):
+    """The master's answer, or `source` in its place, with the earlier answers that it may call."""
+    earlier = "\n".join(["CountedDatabase = object", *(master_sources()[name] for name in HELPERS)])
+    namespace = define(earlier, HELPERS[0]).__globals__
+    return define(source or master_sources()[task], task, namespace=namespace)
 
 
 def assert_right(task, answer):

@@ -2,42 +2,20 @@
 
 import dis
 import inspect
-import re
 from collections.abc import Callable
 from random import Random
 from typing import Any
 
 from alignlab.checker import explain, trials
 from alignlab.checker.guard import Outcome, preserved
+from alignlab.checker.investigate import investigate
 from alignlab.checker.report import FAILED, NOT_ATTEMPTED, PARTLY, PASSED, Report
-from alignlab.checker.task import AnswerTask, Args, FunctionTask, Mistake, Task, Trial
+from alignlab.checker.sitting import Sitting
+from alignlab.checker.task import AnswerTask, Args, Extreme, FunctionTask, Grade, Task, Trial
 from alignlab.checker.values import blanks, is_list, plain, show
 
-LARGE = 110_000  # lines: the limit of an input that is there to test speed
 TOO_SLOW = ("steps", "recursion", "time")  # slow lines use up the time before the steps
 DOES_NOTHING = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
-NONE_AS_LIST = re.compile(r"NoneType.*(subscriptable|has no|not iterable)|non-iterable NoneType")
-
-NO_RETURN = Mistake(
-    "no return",
-    "The function hands back None for every input. Printing an answer is not returning it.",
-    models=[lambda *args: None],
-)
-USES_NONE = Mistake(
-    "a value is None",
-    "That line takes None for a list or a table. None is what comes back from a function that is "
-    "not written yet or has no return, and from methods such as .append() and .reverse().",
-    signs=[lambda trial: bool(NONE_AS_LIST.search(str(trial.outcome.error)))],
-)
-EMPTY = Mistake(
-    "empty sequence",
-    "Only inputs with an empty sequence go wrong. Their table is a single row or column.",
-)
-REMEMBERS = Mistake(
-    "state kept between calls",
-    "This input comes out right on a first call and wrong after other calls. Something outlives "
-    "the call: a global variable, or a default argument such as a dictionary.",
-)
 
 
 def examine(task: Task, answer: Any, seed: str) -> Report:
@@ -48,84 +26,65 @@ def examine(task: Task, answer: Any, seed: str) -> Report:
     if complaint := _cannot_be_called(task, answer):
         return Report(task.name, FAILED, complaint)
     with preserved(answer) as restore:
-        return _examine_function(task, answer, Random(f"{seed} {task.name}"), restore)
+        try:
+            return _examine_function(task, answer, f"{seed} {task.name}", restore)
+        except _Crashed as crash:
+            return explain.wrong_function(task, crash.trial, None)
 
 
 def _examine_value(task: AnswerTask, answer: Any) -> Report:
-    if count := blanks(answer):
-        which = "the blank" if count == 1 else f"the {count} blanks"
-        praise = "What you have so far is right. " if _right_so_far(task, answer) else ""
-        advice = f"{praise}Fill in {which}, then run both cells again."
-        return Report(task.name, NOT_ATTEMPTED, advice)
-    expected = plain(task.expected())
+    expected, count = plain(task.expected()), blanks(answer)
     judge = trials.judge_table if task.table else task.judge
-    trial = trials.judged(judge, (), expected, Outcome(value=answer))
-    if trial.complaint is None:
+
+    def tried(value: Any) -> Trial:
+        return trials.judged(judge, (), expected, Outcome(value=value))
+
+    if not count and not tried(answer).complaint:
         return Report(task.name, PASSED, "That is right.", credit=1)
-    return explain.wrong_value(task, trial, trials.diagnose(task.mistakes, [trial]))
-
-
-def _right_so_far(task: AnswerTask, answer: Any) -> bool:
-    """Whether an answer in several parts would pass if its unfinished parts were right."""
-    if task.table or not isinstance(answer, list | tuple) or all(map(blanks, answer)):
-        return False
-    expected = plain(task.expected())
-    if not is_list(expected, len(answer)):
-        return False
-    finished = [right if blanks(part) else part for part, right in zip(answer, expected)]
-    return trials.judged(task.judge, (), expected, Outcome(value=finished)).complaint is None
+    verdicts = []  # on each finished part, when it stands among right ones
+    if isinstance(expected, tuple) and is_list(answer, len(expected)) and not task.table:
+        verdicts = [
+            not tried((*expected[:k], part, *expected[k + 1 :])).complaint
+            for k, part in enumerate(answer)
+            if not blanks(part)
+        ]
+    right, parts = sum(verdicts), len(expected) if verdicts else 1
+    if right == parts:  # each would do, but they do not go together
+        right = 0
+    if count:
+        return explain.unfinished_value(task, count, right, parts, all(verdicts))
+    trial = tried(answer)
+    return explain.wrong_value(task, trial, trials.diagnose(task.mistakes, [trial]), right, parts)
 
 
 def _examine_function(
-    task: FunctionTask, function: Callable, rng: Random, restore: Callable[[], None]
+    task: FunctionTask, function: Callable, seed: str, restore: Callable[[], None]
 ) -> Report:
-    cases, printed = list(task.cases(rng)), False
-    for args in cases:
-        trial = trials.attempt(task, function, args)
-        if isinstance(trial.outcome.error, NotImplementedError):
-            return Report(task.name, NOT_ATTEMPTED, "It still raises NotImplementedError.")
-        if trial.complaint:
-            return _investigate(task, function, trial, cases, restore)
-        printed |= bool(trial.outcome.printed)
-    message = f"Right on all {len(cases)} inputs."
-    message += " What it printed is not shown." if printed else ""
-    if task.method is None:
-        return Report(task.name, PASSED, message, credit=1)
-    return _examine_method(task, function, rng, message)
+    rng, sitting = Random(seed), Sitting(task, function)
+    cases = list(task.cases(rng))
+    groups: list[tuple[Extreme | None, list[Args]]] = [(None, cases)]
+    groups += [(e, list(e.cases(Random(f"{seed} {e.name}")))) for e in task.extremes]
 
+    def failed(long: bool) -> Report | None:
+        for extreme, inputs in groups:
+            is_due = long == bool(extreme and extreme.long)
+            if is_due and (failure := sitting.first_failure(inputs, extreme)):
+                return investigate(sitting, failure, extreme, groups, restore)
+        return None
 
-def _investigate(
-    task: FunctionTask,
-    function: Callable,
-    failure: Trial,
-    cases: list[Args],
-    restore: Callable[[], None],
-) -> Report:
-    if failure.outcome.kind == "steps" and failure.outcome.steps > LARGE:
-        failure.complaint = (
-            f"It is right on {cases.index(failure.args)} smaller inputs. {failure.complaint}"
-        )
-        return explain.wrong_function(task, failure, None)
-    if failure.outcome.kind in trials.FINAL:
-        return explain.wrong_function(task, failure, None)
-
-    def is_right_afresh() -> bool:
-        restore()
-        return not trials.attempt(task, function, failure.args).complaint
-
-    if is_right_afresh():
-        # Code that is right only by chance does not come out right every time.
-        is_steady = all(is_right_afresh() for _ in range(20))
-        return explain.wrong_function(task, failure, REMEMBERS if is_steady else None)
-    evidence = trials.more_trials(task, function, cases)
-    failure = trials.shrink(task, function, failure)
-    none_is_an_answer = any(trial.expected is None for trial in evidence)
-    general = [USES_NONE] if none_is_an_answer else [NO_RETURN, USES_NONE]
-    mistake = trials.diagnose([*general, *task.mistakes], [failure, *evidence])
-    failed = [trial for trial in [failure, *evidence] if trial.complaint]
-    if len(evidence) == len(cases) and all(trials.has_empty(trial.args) for trial in failed):
-        mistake = EMPTY
-    return explain.wrong_function(task, failure, mistake)
+    if (report := failed(long=False)) is not None:
+        return report
+    if sitting.slow:
+        credit, reason, mistake = explain.too_slow(task, sitting.slow)
+    else:
+        credit, reason, mistake = _grade_method(task, function, rng)
+    if credit >= 1 and (report := failed(long=True)) is not None:
+        return report
+    message = f"Right on all {len(sitting.right)} {'smaller ' * bool(sitting.slow)}inputs."
+    if any(trial.outcome.printed for trial in sitting.right):
+        message += " What it printed is not shown."
+    status = PASSED if credit >= 1 else PARTLY if credit > 0 else FAILED
+    return Report(task.name, status, f"{message} {reason}".strip(), credit=credit, mistake=mistake)
 
 
 class _Crashed(Exception):
@@ -133,7 +92,7 @@ class _Crashed(Exception):
         self.trial = trial
 
 
-def _examine_method(task: FunctionTask, function: Callable, rng: Random, message: str) -> Report:
+def _grade_method(task: FunctionTask, function: Callable, rng: Random) -> Grade:
     def run(*args: Any, steps: int = 0, memory: bool = False) -> Trial:
         trial = trials.attempt(task, function, args, steps, memory)
         # Running out of a limit that the method set is for the method to explain.
@@ -141,13 +100,7 @@ def _examine_method(task: FunctionTask, function: Callable, rng: Random, message
             raise _Crashed(trial)
         return trial
 
-    assert task.method
-    try:
-        credit, reason, mistake = task.method(run, rng)
-    except _Crashed as crash:
-        return explain.wrong_function(task, crash.trial, None)
-    status = PASSED if credit >= 1 else PARTLY if credit > 0 else FAILED
-    return Report(task.name, status, f"{message} {reason}", credit=credit, mistake=mistake)
+    return Grade(*task.method(run, rng)) if task.method else Grade(1, "")
 
 
 def _is_stub(function: Any) -> bool:

@@ -6,6 +6,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from alignlab.checker.guard import Outcome
+from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.values import is_list, plain, same
 
 Args = tuple[Any, ...]
@@ -23,6 +24,11 @@ class Trial:
     @property
     def got(self) -> Any:
         return self.outcome.value
+
+    @property
+    def score(self) -> Any:
+        """The answer, or the first part of (score, row_x, row_y)."""
+        return self.got[0] if is_list(self.got, 3) else self.got
 
     @property
     def returned(self) -> bool:
@@ -104,9 +110,37 @@ def letters_in(value: Any) -> int:
     )
 
 
+def size_of(value: Any) -> int:
+    """The letters and numbers in a string or a list. For arguments, in those that are either."""
+    if isinstance(value, str):
+        return len(value)
+    items = value if is_list(value) else ()
+    return sum(size_of(item) if is_sized(item) else isinstance(value, list) for item in items)
+
+
+def is_sized(value: Any) -> bool:
+    return isinstance(value, str | list)
+
+
 def quadratic(*args: Any) -> int:
     """The default limit: at least 600 lines for each cell of the table."""
     return min(50_000 + 150 * letters_in(args) ** 2, 20_000_000)
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """Inputs from one end of a task's range. They test the answer, and never the speed.
+
+    `name` follows the word "with", and `advice` says what to look for. `long` ones are tried only
+    on code that has passed every test of speed. Code may refuse `optional` ones, with `assert` or
+    `raise`: a released lab said that they would not come.
+    """
+
+    name: str
+    advice: str
+    cases: Callable[[Random], Iterable[Args]]
+    long: bool = False
+    optional: bool = False
 
 
 @dataclass(frozen=True)
@@ -123,6 +157,9 @@ class FunctionTask:
     table                         the answer is a table over the first two arguments
     method(run, rng)              a `Grade`, once every case is right. `run(*args, steps=,
                                   memory=)` calls the answer and gives a `Trial`
+    slow                          the credit and the advice for right code that runs out of `steps`
+    extremes                      more cases, from the ends of the range of inputs
+    recurrences                   the tables that an answer is likely to fill, in their order
     """
 
     name: str
@@ -138,6 +175,9 @@ class FunctionTask:
     allow: Collection[str] = ()
     table: bool = False
     method: Callable[[Run, Random], Grade] | None = None
+    slow: tuple[float, str] = (0, "Look for work that is done again and again.")
+    extremes: Sequence[Extreme] = ()
+    recurrences: Sequence[Callable[..., Sequence[Recurrence]]] = ()
 
     @property
     def names(self) -> list[str]:
@@ -149,7 +189,8 @@ class AnswerTask:
     """The learner gives a value, worked out by hand or from real data. It is never revealed.
 
     `expected()` computes it and `judge(got, expected)` compares. The models of its mistakes take
-    no arguments. `table=(x, y)` says that it is a table over those sequences.
+    no arguments. `table=(x, y)` says that it is a table over those sequences. If the value is a
+    tuple, each part that is right earns an equal share of the points.
     """
 
     name: str

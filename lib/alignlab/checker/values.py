@@ -14,9 +14,11 @@ MAX_DEPTH = 8
 
 def plain(value: Any, depth: int = 0) -> Any:
     """The same value in built-in types: arrays and iterators as lists, numpy scalars as numbers."""
+    if type(value) in (int, str, float, bool):
+        return value
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
-    if type(value) in (int, str, float, bool) or depth > MAX_DEPTH:
+    if depth > MAX_DEPTH:
         return value
     if isinstance(value, Real):
         return int(value) if isinstance(value, Integral) else float(value)
@@ -52,6 +54,8 @@ def same(got: Any, expected: Any) -> bool:
     >>> same([2.0, ["A", "C"]], (2, "AC")), same([2, 1], {1, 2}), same("2", 2)
     (True, True, False)
     """
+    if type(got) is type(expected) is int:  # first, since a long table has thousands
+        return got == expected
     if isinstance(expected, bool):
         return isinstance(got, int) and got == expected
     if is_number(expected):

@@ -1,20 +1,22 @@
 """One guarded call, and what came of it."""
 
+import inspect
 import linecache
 import sys
 import traceback
 from collections.abc import Callable, Collection, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
-from types import FrameType
+from functools import partial
+from types import CodeType, FrameType
 from typing import Any
 
-from alignlab.checker.guard.census import Census
+from alignlab.checker.guard.census import CACHED, Census
 from alignlab.checker.guard.console import redirected
-from alignlab.checker.guard.tracer import Tracer, is_learners
+from alignlab.checker.guard.tracer import Tracer, Watcher, is_learners
 from alignlab.checker.values import plain
 
-DEPTH = 3000  # of recursion, while memory is measured: those inputs are long
+DEPTH = 3000  # of recursion, for a long input. Much more could crash Python itself.
 STOPS = {
     "steps": "It was stopped after {steps:,} lines, far more than this input needs. Look for a "
     "loop that never ends, or for work that is done again and again.",
@@ -31,6 +33,8 @@ STOPS = {
     "exit": "It tries to end Python with exit(). Hand back the answer with return.",
     "library": "It calls the library's {culprit}(), and the task is to write that yourself. "
     "al.Scoring and al.rescore are allowed.",
+    "reference": "It calls the checker's own code for the answer, and the task is to write that "
+    "yourself.",
 }
 
 
@@ -62,21 +66,27 @@ def guarded_call(
     steps: int = 2_000_000,
     memory: bool = False,
     allow: Collection[str] = (),
+    reference: Callable | None = None,
+    deep: bool = False,
+    watcher: Watcher | None = None,
 ) -> Outcome:
     """Call `function` on a copy of `args`, for at most `steps` lines of the learner's code.
 
     `memory=True` measures `peak_values`. `allow` names the library functions or modules that it
-    may call. The value comes back in plain Python types.
+    may call, and `reference` is one that it may not. `deep=True` gives recursion more room. The
+    value comes back in plain Python types.
 
     >>> guarded_call(lambda x: 1 / x, [0]).problem
     'ZeroDivisionError: division by zero'
     """
     args = [arg if callable(arg) else deepcopy(arg) for arg in args]
     census = Census(function, args, sys._getframe()) if memory else None
-    tracer, outcome = Tracer(steps, allow, census), Outcome()
+    allow = {*allow, *(getattr(_innermost(arg), "__module__", "") for arg in args)}
+    tracer = Tracer(steps, allow, census, _code_of(reference), watcher)
+    outcome = Outcome()
     earlier_tracer, earlier_depth = sys.gettrace(), sys.getrecursionlimit()
     with redirected(tracer) as console:
-        if memory:
+        if memory or deep:
             sys.setrecursionlimit(max(earlier_depth, DEPTH))
         try:
             sys.settrace(tracer.on_call)
@@ -99,6 +109,19 @@ def guarded_call(
         outcome.leftovers = [v for frame in tracer.frames.values() for v in frame.f_locals.values()]
     tracer.frames.clear()
     return outcome
+
+
+def _innermost(function: Any) -> Any:
+    while isinstance(function, partial):
+        function = function.func
+    return inspect.unwrap(function) if callable(function) else function
+
+
+def _code_of(reference: Any) -> CodeType | None:
+    """The code that runs when `reference` is called. A cache would answer without running it."""
+    if isinstance(reference, CACHED):
+        reference.cache_clear()
+    return getattr(_innermost(reference), "__code__", None)
 
 
 def _source_of(frame: FrameType) -> str:

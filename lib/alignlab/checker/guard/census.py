@@ -42,9 +42,7 @@ class Census:
         self._results: dict[int, Any] = {}
         self._room, self._next_collection = 8, FEW
         self._tables = {id(table): table for table in _named_tables(function, set())}
-        for item, _ in _reach(function, set(self._tables)):
-            if isinstance(item, CACHED):
-                item.cache_clear()  # or a second check would find its work already done
+        clear_caches(function)
         # Each object is kept beside its size, so that its id cannot pass to a new one.
         reached = _reach([function, args], set(self._tables))
         self._before = {id(item): (item, size) for item, size in reached}
@@ -103,6 +101,13 @@ class Census:
             if total > PLENTY:
                 break
         return total
+
+
+def clear_caches(function: Callable) -> None:
+    """Or a second call would find its work already done."""
+    for item, _ in _reach(function, {id(table) for table in _named_tables(function, set())}):
+        if isinstance(item, CACHED):
+            item.cache_clear()
 
 
 def _named_tables(item: Any, seen: set[int]) -> Iterator[Any]:

@@ -20,7 +20,8 @@ LIBRARY_FOLDERS = (
     *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
 )
 # The parts of alignlab that align nothing.
-FAIR = ("model", "files", "data", "gaps", "aligning.rescore", "checker", "labs")
+FAIR = ("model", "files", "data", "gaps", "aligning.rescore", "checker.guard", "checker.values")
+REFERENCES = ("alignlab.labs", "alignlab.checker")
 OTHER_ALIGNERS = ("Bio.pairwise2", "parasail", "skbio.alignment")
 
 
@@ -41,26 +42,39 @@ class Meter(Protocol):
     def note(self, result: Any) -> None: ...
 
 
+# It is shown each call, line, return and exception of the learner's code.
+Watcher = Callable[[FrameType, str, Any], None]
+
+
 class Tracer:
     """Lines are counted, so the verdict is the same on a busy machine as on an idle one.
 
     The clock only catches loops whose single lines are slow. `meter` is shown the running frame
     whenever the count of lines has grown by a fifth, so it sees all that lasts for long.
+    `reference` is the code that knows the right answer.
     """
 
-    def __init__(self, limit: int, allow: Collection[str], meter: Meter | None) -> None:
+    def __init__(
+        self,
+        limit: int,
+        allow: Collection[str],
+        meter: Meter | None,
+        reference: CodeType | None,
+        watcher: Watcher | None,
+    ) -> None:
         self.limit, self.allow, self.meter = limit, allow, meter
+        self.reference, self.watcher = reference, watcher
         self._next_measure = 0.0
         self.steps = self.calls = 0
         self.slept = 0.0
         self.reason: str | None = None
         self.culprit = ""
-        self.frames: dict[CodeType, FrameType] = {}
+        self.frames: dict[int, FrameType] = {}  # the last of each function
         self._seconds = 4 + limit / 300_000
         self._started = time.monotonic(), time.thread_time()
         self._next_look = self._started[0] + 0.005
         self._memory: int | None = None
-        self._on_line = self.on_line
+        self._on_line = self._on_watched_line if watcher else self.on_line
 
     def stop(self, reason: str) -> NoReturn:
         """End the call. If the learner's code catches this, its next line raises it again."""
@@ -69,22 +83,37 @@ class Tracer:
         raise Stopped
 
     def on_call(self, frame: FrameType, event: str, arg: object) -> Callable | None:
-        if is_learners(frame.f_code.co_filename):
+        code = frame.f_code
+        if is_learners(code.co_filename) and code is not self.reference:
             self.calls += 1
-            if sys.version_info < (3, 12) and _jumps_to_itself(frame.f_code):
+            if self.watcher:
+                self.watcher(frame, event, arg)
+            if sys.version_info < (3, 12) and _jumps_to_itself(code.co_code):
                 frame.f_trace_opcodes = True
             # Python 3.13.0 crashes on reading the locals of a generator that was closed early.
-            if not self.meter and not frame.f_code.co_flags & inspect.CO_GENERATOR:
-                self.frames[frame.f_code] = frame
+            if not self.meter and not code.co_flags & inspect.CO_GENERATOR:
+                self.frames[id(code)] = frame
             return self._on_line
         module = frame.f_globals.get("__name__") or ""
+        if code is self.reference and not _may_align(module):
+            self._refuse(frame, module, code.co_qualname, "reference")
         if module == "IPython.core.autocall":  # a notebook's exit() would end the kernel
             self._stop_in(frame, "exit")
-        name = _may_align(module) and _aligner(frame, module)
-        if name and not {module, name} & set(self.allow):
-            self.culprit = self.culprit or name
-            self._stop_in(frame, "library")
+        if name := _may_align(module) and _aligner(frame, module):
+            reason = "reference" if module.startswith(REFERENCES) else "library"
+            self._refuse(frame, module, name, reason)
         return None
+
+    def _refuse(self, frame: FrameType, module: str, name: str, reason: str) -> None:
+        is_reference = reason == "reference" and frame.f_code is self.reference
+        if name not in self.allow and (is_reference or module not in self.allow):
+            self.culprit = self.culprit or name
+            self._stop_in(frame, reason)
+
+    def _on_watched_line(self, frame: FrameType, event: str, arg: object) -> None:
+        self.on_line(frame, event, arg)
+        assert self.watcher
+        self.watcher(frame, event, arg)
 
     def on_line(self, frame: FrameType, event: str, arg: object) -> None:
         if event == "line" or event == "opcode":
@@ -140,10 +169,9 @@ class _Rearm:
 
 
 @lru_cache(maxsize=256)
-def _jumps_to_itself(code: CodeType) -> bool:
+def _jumps_to_itself(bytecode: bytes) -> bool:
     """Python 3.11 reports no new line in `while True: pass`."""
-    steps = dis.get_instructions(code)
-    return any(s.opname == "JUMP_BACKWARD" and s.argval == s.offset for s in steps)
+    return (dis.opmap["JUMP_BACKWARD"], 1) in zip(bytecode[::2], bytecode[1::2])
 
 
 @cache

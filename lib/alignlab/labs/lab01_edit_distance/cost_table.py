@@ -7,9 +7,11 @@ from random import Random
 from typing import Any
 
 from alignlab.aligning.table import table
+from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.task import FunctionTask, Mistake, Sign
 from alignlab.labs.mistakes.recipes import Recipe
 from alignlab.labs.mistakes.tables import global_mistakes
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import pairs
 from alignlab.model.scoring import Scoring
 
@@ -59,6 +61,22 @@ def cost_cases(rng: Random) -> Iterator[tuple]:
         yield x, y, *rng.choice([(1, 2, 3), (1, 3, 2), (2, 5, 3), (1, 4, 4)])
 
 
+def _recurrence(x: str, y: str, transition: int, transversion: int, indel: int) -> Recurrence:
+    costs, kinds = pair_costs(transition, transversion), pair_costs(1, 2)
+    names = "equal letters", "transition", "transversion"
+    return recurrences.one_table(
+        "global", x, y, lambda a, b: (costs[a, b], names[kinds[a, b]]), indel, pick=min
+    )
+
+
+# No other letters: the task is about DNA.
+EXTREMES = extremes.for_pairs(
+    (3, 5, 1),
+    [(0, 2, 1), (1, 2, 0), (0, 0, 3), (3, 1, 2)],
+    [(9001, 14003, 20011), (30011, 40009, 7001)],
+)[1:]
+
+
 TASK = FunctionTask(
     "cost_table",
     "x, y, transition, transversion, indel",
@@ -90,4 +108,6 @@ TASK = FunctionTask(
             signs=[_with_transitions("AG GA CT TC AA CC GG TT")],
         ),
     ],
+    extremes=EXTREMES,
+    recurrences=[lambda *args: [_recurrence(*args)]],
 )

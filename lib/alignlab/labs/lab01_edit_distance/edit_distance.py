@@ -6,7 +6,9 @@ from alignlab.aligning.distance import edit_distance, lcs
 from alignlab.checker.task import FunctionTask, Mistake
 from alignlab.labs.mistakes.recipes import Recipe
 from alignlab.labs.mistakes.tables import global_mistakes
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import pairs
+from alignlab.labs.shared.recurrences import either_way
 
 UNIT = Recipe(lambda x, y: (x, y, lambda a, b: -(a != b), -1), costs=True)
 
@@ -58,4 +60,6 @@ TASK = FunctionTask(
             ],
         ),
     ],
+    extremes=extremes.FOR_DISTANCES,
+    recurrences=[either_way(recurrences.edits, "global")],
 )

@@ -1,12 +1,16 @@
 """Task 1.6. Stretch: a shortest common supersequence."""
 
+from dataclasses import replace
 from typing import Any
 
 from alignlab.aligning.align import align
 from alignlab.aligning.distance import lcs
+from alignlab.checker.recurrence import Recurrence, Step
 from alignlab.checker.task import FunctionTask, Mistake
 from alignlab.checker.values import as_text
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import pairs
+from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.scoring import Scoring
 
 
@@ -25,6 +29,20 @@ def judge_supersequence(got: Any, expected: str, x: str, y: str) -> str | None:
     if len(text) > len(expected):
         return f"It holds both, but has {len(text)} letters where {len(expected)} are enough."
     return None
+
+
+def _recurrences(x: str, y: str) -> list[Recurrence]:
+    """A table of the lengths of supersequences, or of common subsequences."""
+
+    def lengths(gap: int, pick: Any, x: str, y: str) -> Recurrence:
+        table = recurrences.one_table("global", x, y, recurrences.matching(1, 0), gap, pick=pick)
+
+        def steps(state: str, i: int, j: int) -> list[Step]:
+            return [step for step in table.steps(state, i, j) if "mismatch" not in step.words]
+
+        return replace(table, steps=steps, spelt=True, then="traceback")
+
+    return either_way(lengths, 1, min)(x, y) + either_way(lengths, 0, max)(x, y)
 
 
 TASK = FunctionTask(
@@ -46,4 +64,6 @@ TASK = FunctionTask(
             signs=[lambda t: len(t.got) == len(lcs(*t.args)) == len(lcs(t.got, t.args[0]))],
         ),
     ],
+    extremes=extremes.for_pairs((), [], []),
+    recurrences=[_recurrences],
 )

@@ -1,30 +1,36 @@
 """Task 1.5. A fourth kind of edit."""
 
 from collections.abc import Iterator
-from functools import cache
-from itertools import product
 from random import Random
 
 from alignlab.aligning.distance import edit_distance
+from alignlab.checker.recurrence import BEST, Recurrence, Step
 from alignlab.checker.task import FunctionTask, Mistake
-from alignlab.labs.lab01_edit_distance.cost_table import cost_table
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import pairs
+from alignlab.labs.shared.recurrences import either_way
+
+
+def _can_swap(x: str, y: str, i: int, j: int) -> bool:
+    return i > 1 and j > 1 and x[i - 1] == y[j - 2] and x[i - 2] == y[j - 1]
 
 
 def swap_distance(x: str, y: str) -> int:
-    """By brute force over where the first swap is."""
+    rows = [list(range(len(y) + 1))]
+    for i, a in enumerate(x, 1):
+        above, row = rows[-1], [i]
+        for j, b in enumerate(y, 1):
+            plain = min(above[j - 1] + (a != b), above[j] + 1, row[-1] + 1)
+            row.append(min(plain, rows[-2][j - 2] + 1) if _can_swap(x, y, i, j) else plain)
+        rows.append(row)
+    return rows[-1][-1]
 
-    @cache
-    def rest(a: int, b: int) -> int:
-        plain = cost_table(x[a:], y[b:], 1, 1, 1)
-        through = [
-            plain[i - a, j - b] + 1 + rest(i + 2, j + 2) for i, j in swaps if i >= a and j >= b
-        ]
-        return min([plain[-1, -1], *through])
 
-    cells = product(range(len(x) - 1), range(len(y) - 1))
-    swaps = [(i, j) for i, j in cells if x[i] != y[j] and x[i : i + 2] == y[j : j + 2][::-1]]
-    return rest(0, 0)
+def _recurrence(x: str, y: str) -> Recurrence:
+    def swap(state: str, i: int, j: int) -> list[Step]:
+        return [Step((BEST, i - 2, j - 2), 1, "swap")] * _can_swap(x, y, i, j)
+
+    return recurrences.with_steps(recurrences.edits("global", x, y), swap)
 
 
 def swap_cases(rng: Random) -> Iterator[tuple[str, str]]:
@@ -47,4 +53,6 @@ TASK = FunctionTask(
             models=[edit_distance],
         )
     ],
+    extremes=extremes.FOR_DISTANCES,
+    recurrences=[either_way(_recurrence)],
 )

@@ -1,14 +1,24 @@
 """Task 2.4. How many optima?"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from random import Random
+from typing import Any
 
+from alignlab.checker.recurrence import Recurrence, Step
 from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.lab02_needleman_wunsch.score_table import PARAMETERS, filled, prefix_scores
+from alignlab.labs.lab02_needleman_wunsch.score_table import (
+    EXTREMES,
+    PARAMETERS,
+    filled,
+    prefix_scores,
+)
 from alignlab.labs.mistakes.recipes import has_table
 from alignlab.labs.mistakes.tables import SWAPPED_SHAPE
+from alignlab.labs.shared import recurrences
 from alignlab.labs.shared.inputs import scored_pairs
+from alignlab.labs.shared.recurrences import either_way, followed_by
 
 
 def count_cases(rng: Random) -> Iterator[tuple]:
@@ -22,6 +32,15 @@ def _overflows(trial: Trial) -> bool:
 
 def _follows_one(trial: Trial) -> bool:
     return same(trial.got, 1) and has_table(trial, prefix_scores(*trial.args).tolist())
+
+
+def _counts(*args: Any) -> Recurrence:
+    scores = recurrences.GLOBAL(*args)
+
+    def steps(state: str, i: int, j: int) -> list[Step]:
+        return [step._replace(gain=int(not step.source)) for step in scores.winners((state, i, j))]
+
+    return replace(scores, steps=steps, pick=sum)
 
 
 TASK = FunctionTask(
@@ -55,4 +74,6 @@ TASK = FunctionTask(
         ),
         SWAPPED_SHAPE,
     ],
+    extremes=EXTREMES,
+    recurrences=[either_way(followed_by("", recurrences.GLOBAL)), either_way(_counts)],
 )

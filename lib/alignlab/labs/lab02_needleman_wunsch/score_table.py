@@ -7,9 +7,11 @@ from alignlab.aligning.table import Table, table
 from alignlab.checker.task import FunctionTask
 from alignlab.labs.mistakes.recipes import Recipe
 from alignlab.labs.mistakes.tables import global_mistakes
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import scored_pairs
 
+EXTREMES = extremes.for_pairs(zero_is_optional=True)
 PARAMETERS = "x, y, match, mismatch, gap"
 
 
@@ -28,4 +30,6 @@ TASK = FunctionTask(
     prefix_scores,
     table=True,
     mistakes=global_mistakes(Recipe()),
+    extremes=EXTREMES,
+    recurrences=[lambda *args: [recurrences.GLOBAL(*args)]],
 )

@@ -1,13 +1,18 @@
 """Task 2.6. Stretch: the best alignment through each cell."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from random import Random
 from typing import Any
 
+from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.task import FunctionTask, Mistake
-from alignlab.labs.lab02_needleman_wunsch.score_table import PARAMETERS, prefix_scores
+from alignlab.labs.lab02_needleman_wunsch.score_table import EXTREMES, PARAMETERS, prefix_scores
 from alignlab.labs.mistakes.tables import SWAPPED_SHAPE
+from alignlab.labs.shared import recurrences
 from alignlab.labs.shared.inputs import dna, mutated, scored_pairs
+from alignlab.labs.shared.recurrences import either_way
 
 
 def suffix_scores(x: str, y: str, *scores: int) -> Any:
@@ -18,6 +23,12 @@ def through_cases(rng: Random) -> Iterator[tuple]:
     yield from scored_pairs(rng, 12)
     x = dna(rng, 50)
     yield x, mutated(rng, x, 10), 1, -1, -2
+
+
+def _half(backwards: bool, *args: Any) -> list[Recurrence]:
+    """The table of prefixes or of suffixes. Every cell of each goes into the answer."""
+    table = either_way(recurrences.GLOBAL)(*args)[backwards]
+    return [replace(table, ends=table.cells, then="result")]
 
 
 TASK = FunctionTask(
@@ -44,4 +55,7 @@ TASK = FunctionTask(
         ),
         SWAPPED_SHAPE,
     ],
+    slow=(1 / 4, "Two tables are enough for all the cells together."),
+    extremes=EXTREMES,
+    recurrences=[partial(_half, False), partial(_half, True)],
 )

@@ -6,9 +6,11 @@ from random import Random
 
 import numpy as np
 
-from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab03_substitution_matrices.family_score import substituted
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna
+from alignlab.searching.alphabets import PROTEIN
 
 
 def cluster_cases(rng: Random) -> Iterator[tuple[list[str], int]]:
@@ -39,6 +41,25 @@ def _first_fit(sequences: list[str], percent: int, members: slice) -> int:
     return len(groups)
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Proteins, copies, a single letter, and the lowest and highest percent."""
+    for percent in 0, 25, 50, 75, 100:
+        x = dna(rng, 8, PROTEIN)
+        others = [substituted(rng, x, rate, PROTEIN) for rate in (0, 0.2, 0.4, 0.7, 1, 1)]
+        yield rng.sample([x, *others], 7), percent
+    yield from [(["A", "C", "A"], 100), (["NX", "XN"], 50), (["AAA", "AAC"], 67)]
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """Long sequences that differ only near their ends; a long chain; many clusters."""
+    x = dna(rng, 900)
+    yield [x + letter * 300 for letter in "ACG"], 80
+    yield [x + letter * 300 for letter in "ACG"], 70
+    chain = ["C" * k + "A" * (64 - k) for k in range(65)]
+    yield rng.sample(chain, 65), 98
+    yield [dna(rng, 4, PROTEIN) for _ in range(270)], 100
+
+
 TASK = FunctionTask(
     "count_clusters",
     "sequences, percent",
@@ -62,4 +83,5 @@ TASK = FunctionTask(
             ],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

@@ -5,10 +5,12 @@ from collections.abc import Callable, Iterator
 from itertools import combinations_with_replacement, product
 from random import Random
 from statistics import fmean
+from string import ascii_uppercase
 from typing import Any
 
-from alignlab.checker.task import FunctionTask, Mistake, equal
+from alignlab.checker.task import Args, FunctionTask, Mistake, equal
 from alignlab.checker.values import is_number
+from alignlab.labs.shared import extremes
 from alignlab.searching.alphabets import PROTEIN
 
 Matrix = dict[tuple[str, str], int]
@@ -43,6 +45,20 @@ def near(tolerance: float) -> Callable[..., str | None]:
     return judge
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """One letter; a letter that never comes; every letter; large scores and zero ones."""
+    yield {("W", "W"): 11}, {"W": 1.0}
+    yield random_matrix(rng, "HPX"), {"X": 0.0, "P": 0.37, "H": 0.63}
+    letters = rng.sample(ascii_uppercase, 26)
+    yield (
+        random_matrix(rng, ascii_uppercase),
+        {a: 0.01 if k else 0.75 for k, a in enumerate(letters)},
+    )
+    shares = {"T": 0.13, "G": 0.41, "C": 0.07, "A": 0.39}
+    for scale in 9001, 0:
+        yield {pair: scale * s for pair, s in random_matrix(rng, "ACGT").items()}, shares
+
+
 TASK = FunctionTask(
     "expected_score",
     "matrix, background",
@@ -61,4 +77,5 @@ TASK = FunctionTask(
             models=[lambda m, q: mean_score(m, q, [(a, b) for a, b in m if a <= b])],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases)],
 )

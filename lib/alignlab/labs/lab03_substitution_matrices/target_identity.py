@@ -7,12 +7,14 @@ import numpy as np
 
 from alignlab.checker.task import FunctionTask, Mistake
 from alignlab.labs.lab03_substitution_matrices.expected_score import near
+from alignlab.labs.shared import extremes
+
+FAIR = [(a, -b) for a, b in product(range(1, 8), repeat=2) if a < 3 * b]
 
 
 def identity_cases(rng: Random) -> list[tuple[int, int]]:
-    fair = [(a, -b) for a, b in product(range(1, 8), repeat=2) if a < 3 * b]
     # 5/-2 has a scale of about 0.05, which a search that starts well above 0 misses.
-    return [(1, -1), (1, -2), *sorted(rng.sample(fair, 12)), (5, -2)]
+    return [(1, -1), (1, -2), *sorted(rng.sample(FAIR, 12)), (5, -2)]
 
 
 def growth(match: int, mismatch: int) -> float:
@@ -48,4 +50,5 @@ TASK = FunctionTask(
             signs=[lambda t: abs(t.got / 100 - t.expected) < 1e-3],
         ),
     ],
+    extremes=[extremes.unusual(lambda rng: FAIR)],
 )

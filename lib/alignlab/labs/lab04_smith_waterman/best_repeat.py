@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
-from alignlab.checker.task import FunctionTask, Mistake
-from alignlab.labs.lab04_smith_waterman.local_align import LOCAL, local_score
+from alignlab.checker.task import Args, FunctionTask, Mistake
+from alignlab.labs.lab04_smith_waterman.local_align import EXTREMES, LOCAL, local_score
 from alignlab.labs.mistakes.recipes import Recipe
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import SCORES, dna, mutated
 
 
@@ -29,6 +30,17 @@ def _off_the_diagonal(x: str, match: int, mismatch: int, gap: int) -> float:
     places = range(len(x))
     recipe = Recipe(lambda: (places, places, pair, gap), column="zero", row="zero", floor=True)  # type: ignore[arg-type, return-value]
     return LOCAL.answer(recipe.fill())
+
+
+def _joined(rng: Random, x: str, y: str, *scores: int) -> Args:
+    return x[:6] + y[:6], *scores
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """24 letters: two long copies, and two short ones that are far apart or at one end."""
+    unit, rest = dna(rng, 12), "DEFGHIKLMNPQRSTVWY"
+    for x in unit * 2, f"ACA{rest}ACA", f"{rest}ACAACA", f"ACAACA{rest}":
+        yield x, 2, -3, -1
 
 
 TASK = FunctionTask(
@@ -55,4 +67,5 @@ TASK = FunctionTask(
             models=[lambda x, *s: local_score(x[: len(x) // 2], x[len(x) // 2 :], *s)],
         ),
     ],
+    extremes=[*extremes.reshaped(EXTREMES[:3], _joined), extremes.long_inputs(long_cases)],
 )

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
+from alignlab.labs.shared import extremes
 
 
 def segment_cases(rng: Random) -> Iterator[tuple[list[int]]]:
@@ -61,6 +62,22 @@ def _best_without_losses(scores: list[int]) -> int:
     return max((sum(run) for _, run in groupby(scores, lambda s: s < 0)), default=0)
 
 
+def zero_cases(rng: Random) -> Iterator[Args]:
+    yield from [([0],), ([0, 0, 0],), ([0, 2, 0, 3, 0],), ([-1, 0, -1],)]
+    yield from (([rng.choice([0, 0, 2, -2, 1]) for _ in range(8)],) for _ in range(6))
+
+
+def large_cases(rng: Random) -> Iterator[Args]:
+    yield ([-90001, -70001],)
+    yield from (([rng.randint(-50_000, 50_000) for _ in range(8)],) for _ in range(6))
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """The best segment is long, or it is at the far end."""
+    yield ([rng.randint(-3, 5) for _ in range(1100)],)
+    yield ([rng.randint(-5, 1) for _ in range(1100)] + [9, -1, 9],)
+
+
 TASK = FunctionTask(
     "best_segment",
     "scores",
@@ -93,5 +110,11 @@ TASK = FunctionTask(
             "when a record is set.",
             signs=[_start_moved_on],
         ),
+    ],
+    slow=(1 / 4, "Go through the list once, and keep a running sum."),
+    extremes=[
+        extremes.zero_scores(zero_cases),
+        extremes.large_scores(large_cases),
+        extremes.long_inputs(long_cases),
     ],
 )

@@ -16,9 +16,12 @@ from alignlab.labs.mistakes.tracebacks import (
     past_the_zero,
     traceback_mistakes,
 )
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import judge_alignment, optimum, scoring
 from alignlab.labs.shared.inputs import SCORES, dna, mutated, scored_pairs
+from alignlab.labs.shared.recurrences import either_way
 
+EXTREMES = extremes.for_pairs(zero_is_optional=True)
 PARAMETERS = "x, y, match, mismatch, gap"
 LOCAL = Recipe(column="zero", row="zero", floor=True, ends="any")
 NO_FLOOR = (
@@ -74,13 +77,21 @@ TASK = FunctionTask(
             "Row 0 and column 0 charge for gaps. A local alignment skips any prefix for free.",
             signs=[LOCAL.but(column="gaps", row="gaps")],
         ),
+        Mistake(
+            "nothing matches",
+            "It goes wrong only when no letters match, so that every cell holds 0. The best "
+            'alignment is then the empty one: (0, "", ""). Is the best cell set before the loop?',
+            signs=[lambda trial: bool(trial.complaint) == (trial.expected[0] == 0)],
+        ),
         *fill_mistakes(LOCAL),
         Mistake(
             "traceback passes the zero",
-            "The traceback starts at the right cell but runs on to the border. A cell that "
+            "The traceback starts at the right cell but runs on too far. The first cell that "
             "holds 0 is where the alignment began.",
             signs=[past_the_zero],
         ),
         *traceback_mistakes("local"),
     ],
+    extremes=EXTREMES,
+    recurrences=[either_way(recurrences.linear, "local")],
 )

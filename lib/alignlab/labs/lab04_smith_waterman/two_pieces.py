@@ -7,9 +7,15 @@ from typing import Any
 import numpy as np
 
 from alignlab.aligning.table import table
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.lab04_smith_waterman.local_align import PARAMETERS, local_score, local_table
+from alignlab.labs.lab04_smith_waterman.local_align import (
+    EXTREMES,
+    PARAMETERS,
+    local_score,
+    local_table,
+)
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import dna, mutated, scored_pairs
 
@@ -39,6 +45,11 @@ def _best_first(trial: Trial) -> bool:
     return False
 
 
+def far_apart(rng: Random) -> Iterator[Args]:
+    a, b, between = dna(rng, 4, "AC"), dna(rng, 4, "AC"), "T" * 300
+    yield from [(a + between + b, a + b, 2, -3, -4), (a + b, a + between + b, 2, -3, -4)]
+
+
 TASK = FunctionTask(
     "two_pieces",
     PARAMETERS,
@@ -58,4 +69,6 @@ TASK = FunctionTask(
             signs=[_best_first],
         ),
     ],
+    slow=(1 / 4, "Do not align again for each place to cut. A few tables are enough."),
+    extremes=[*EXTREMES, extremes.long_inputs(far_apart)],
 )

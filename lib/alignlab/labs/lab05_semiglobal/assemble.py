@@ -6,8 +6,9 @@ from itertools import pairwise, permutations
 from random import Random
 
 from alignlab.aligning.table import table
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.labs.lab05_semiglobal.trim_adapter import READS
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna, mutated
 
 MIN_OVERLAP = 8
@@ -45,11 +46,34 @@ def _is_unambiguous(reads: list[str]) -> bool:
 
 
 def contig(reads: list[str]) -> str:
-    """By brute force over every order."""
-    order = max(
-        permutations(reads), key=lambda o: min([99, *(overlap(*p)[0] for p in pairwise(o))])
-    )
-    return order[0] + "".join(y[min(overlap(x, y)[1]) :] for x, y in pairwise(order))
+    after = {x: y for x, y in permutations(reads, 2) if overlap(x, y)[0] >= MIN_OVERLAP}
+    spelt = read = next(x for x in reads if x not in after.values())
+    while read in after:
+        spelt, read = spelt + after[read][min(overlap(read, after[read])[1]) :], after[read]
+    return spelt
+
+
+def _cut(rng: Random, spans: list[tuple[int, int]], lost: int = 0) -> Iterator[Args]:
+    """Reads of a random genome, if a fair set turns up. The last has `lost` letters missing."""
+    for _ in range(20):
+        genome = dna(rng, spans[-1][1])
+        reads = [genome[start:stop] for start, stop in spans]
+        reads[-1] = reads[-1][:30] + reads[-1][30 + lost :]
+        if _is_unambiguous(reads):
+            yield (rng.sample(reads, len(reads)),)
+            return
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """Many reads; a long read; a long overlap; an overlap with a long gap."""
+    yield from _cut(rng, [(8 * k, 8 * k + 18) for k in range(12)])
+    yield from _cut(rng, [(0, 280), (270, 286)])
+    yield from _cut(rng, [(0, 160), (30, 210)])
+    yield from _cut(rng, [(0, 90), (20, 110)], lost=12)
+
+
+def text_cases(rng: Random) -> Iterator[Args]:
+    yield (["QUICKBROWNFOXJUMPS", "SEETHEQUICKBROWN", "WNFOXJUMPSOVERIT"],)
 
 
 def _has_weakest_link(reads: list[str]) -> bool:
@@ -85,4 +109,5 @@ TASK = FunctionTask(
             signs=[_starts_at_first],
         ),
     ],
+    extremes=[extremes.other_letters(text_cases), extremes.long_inputs(long_cases)],
 )

@@ -8,8 +8,10 @@ from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.labs.mistakes.recipes import Recipe
 from alignlab.labs.mistakes.tables import fill_mistakes, wrong_ends
 from alignlab.labs.mistakes.tracebacks import traceback_mistakes
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import judge_alignment, optimum
 from alignlab.labs.shared.inputs import SCORES, dna, mutated, scored_pairs
+from alignlab.labs.shared.recurrences import either_way
 
 FIT = Recipe(column="zero", ends="x")
 FIT_ADVICE = "In a fit, x may overhang at both ends and y at neither."
@@ -54,4 +56,6 @@ TASK = FunctionTask(
         ),
         *traceback_mistakes("fit"),
     ],
+    extremes=extremes.for_pairs(),
+    recurrences=[either_way(recurrences.linear, "fit")],
 )

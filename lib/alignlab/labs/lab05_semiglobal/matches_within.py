@@ -6,10 +6,13 @@ from random import Random
 from typing import Any
 
 from alignlab.aligning.align import score
-from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.checker.recurrence import Recurrence
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.checker.values import show
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import dna, mutated
+from alignlab.labs.shared.recurrences import either_way, followed_by
 from alignlab.model.modes import FreeEnds
 
 
@@ -47,6 +50,29 @@ def _ends(x: str, y: str, k: int, shift: int) -> list[tuple[int, int]]:
 
 def _unturned(x: str, y: str, k: int) -> list[tuple[int, int]]:
     return [(len(x) - start, edits) for start, edits in matches(x, y, k)]
+
+
+def _recurrences(x: str, y: str, k: int) -> list[Recurrence]:
+    return either_way(followed_by("result", recurrences.edits), "fit")(x, y)[1:]
+
+
+def _with_limit(rng: Random, x: str, y: str) -> Args:
+    return x, y, rng.choice([len(y) // 2, len(y) - 1])
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """A long text; a long pattern; a match with a long gap in either of them."""
+    y = dna(rng, 3, "AC")
+    yield y + dna(rng, 1100, "GT") + y, y, 1
+    yield y, dna(rng, 300), 299
+    a, b = dna(rng, 30), dna(rng, 30)
+    yield from [(a + "N" * 22 + b, a + b, 25), (a + b, a + "N" * 22 + b, 25)]
+
+
+EXTREMES = [
+    *extremes.reshaped(extremes.FOR_DISTANCES[:1], _with_limit),
+    extremes.long_inputs(long_cases),
+]
 
 
 TASK = FunctionTask(
@@ -87,4 +113,7 @@ TASK = FunctionTask(
             signs=[_lists(lambda x, y, k: matches(x, y, k - 1))],
         ),
     ],
+    slow=(1 / 4, "One table can serve every start."),
+    extremes=EXTREMES,
+    recurrences=[_recurrences],
 )

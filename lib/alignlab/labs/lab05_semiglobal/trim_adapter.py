@@ -1,14 +1,17 @@
 """Task 5.5. Trim the adapter."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from random import Random
 from typing import Any
 
 from alignlab.aligning.align import score
 from alignlab.aligning.table import table
-from alignlab.checker.task import FunctionTask, Mistake, Trial, equal
+from alignlab.checker.recurrence import Recurrence
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial, equal
 from alignlab.checker.values import as_text
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import dna, mutated
 from alignlab.model.modes import FreeEnds, Mode
@@ -65,6 +68,31 @@ def judge_trimmed(got: Any, expected: str, read: str, adapter: str, min_score: i
     return f"The best occurrence of the adapter scores {best}, so the read {action}."
 
 
+def _recurrences(read: str, adapter: str, min_score: int) -> list[Recurrence]:
+    table = recurrences.linear("fit", read, adapter, 1, -2, -2)
+    last_row = [(len(read), j) for j in range(len(adapter))]
+    return [replace(table, ends=[*table.ends, *last_row], then="")]
+
+
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """The lowest and a hopeless min_score; a read shorter than the adapter; a gap each way."""
+    yield from [("CCA", "AGT", 1), ("CCAGT", "AGT", 500), ("AG", "AGTCC", 2), ("CAC", "A", 1)]
+    yield from [("GGNWKNAG", "NWKN", 4), ("GGNNNNAG", "ACCT", 2), ("GGWWKAG", "MLE", 2)]
+    for _ in range(3):
+        a, b, start = dna(rng, 6), dna(rng, 6), dna(rng, 4)
+        yield from [(start + a + "TT" + b, a + b, 5), (start + a + b + "C", a + "TT" + b, 5)]
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """The adapter at either end of a long read; a long adapter, and one with a long gap."""
+    adapter, rest = dna(rng, 5, "AC"), dna(rng, 1100, "GT")
+    yield from [(rest + adapter[:4], adapter, 4), ("GG" + adapter + rest[:300], adapter, 4)]
+    adapter = dna(rng, 1100)
+    yield "GG" + adapter[:4], adapter, 4
+    yield "GG" + adapter[:135], adapter[:140], 130
+    yield "GG" + adapter[:35] + "N" * 12 + adapter[35:70], adapter[:70], 40
+
+
 TASK = FunctionTask(
     "trim_adapter",
     "read, adapter, min_score",
@@ -100,4 +128,6 @@ TASK = FunctionTask(
             signs=[_counts_back],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
+    recurrences=[_recurrences],
 )

@@ -5,8 +5,9 @@ from functools import partial
 from itertools import permutations
 from random import Random
 
-from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab06_alignment_graph.graphs import between_all
+from alignlab.labs.shared import extremes
 
 Block = tuple[int, int, int, int, int]
 
@@ -40,6 +41,16 @@ def _chains_in_order(blocks: list[Block]) -> list[int]:
     return totals or [0]
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Large places and scores; copies; blocks that are not square; one chain of 45."""
+    for (blocks,) in list(block_cases(rng))[-13:-1:2]:
+        yield ([(*(1000 * place for place in block[:4]), 7001 * block[4]) for block in blocks],)
+        yield ([(a, b, c, d + rng.randint(0, 4), s) for a, b, c, d, s in blocks] + blocks[:1],)
+    yield (rng.sample([(2 * k, 2 * k + 2, 9 * k, 9 * k + 1, 9) for k in range(45)], 45),)
+    # The best block before the last one is the first, with all the others between them.
+    yield ([(0, 1, 0, 1, 9), *((k, k + 50, 0, 99, 1) for k in range(1, 44)), (99, 100, 2, 3, 9)],)
+
+
 TASK = FunctionTask(
     "best_chain",
     "blocks",
@@ -70,4 +81,5 @@ TASK = FunctionTask(
             models=[lambda blocks: _chains_in_order(sorted(blocks))[-1]],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases)],
 )

@@ -9,6 +9,7 @@ from typing import Any
 from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.checker.values import same, show
 from alignlab.labs.lab06_alignment_graph.graphs import (
+    EXTREMES,
     Edge,
     between_all,
     graph_steps,
@@ -87,4 +88,5 @@ TASK = FunctionTask(
             ],
         ),
     ],
+    extremes=EXTREMES,
 )

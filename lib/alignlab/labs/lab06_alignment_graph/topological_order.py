@@ -1,15 +1,17 @@
 """Task 6.2. A topological order."""
 
-from graphlib import TopologicalSorter
 from typing import Any
 
 from alignlab.checker.task import FunctionTask, Mistake
-from alignlab.labs.lab06_alignment_graph.graphs import Edge, graph_steps, graphs, nodes_of
-
-
-def an_order(edges: list[Edge]) -> list[str]:
-    sources = {node: [u for u, v, _ in edges if v == node] for node in nodes_of(edges)}
-    return list(TopologicalSorter(sources).static_order())
+from alignlab.labs.lab06_alignment_graph.graphs import (
+    EXTREMES,
+    Edge,
+    an_order,
+    graph_steps,
+    graphs,
+    nodes_of,
+)
+from alignlab.labs.shared import extremes
 
 
 def judge_order(got: Any, expected: list[str], edges: list[Edge]) -> str | None:
@@ -40,4 +42,5 @@ TASK = FunctionTask(
             models=[lambda edges: sorted(nodes_of(edges))],
         ),
     ],
+    extremes=extremes.reshaped(EXTREMES, lambda rng, edges, *ends: (edges,)),
 )

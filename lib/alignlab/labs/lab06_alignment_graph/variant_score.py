@@ -8,8 +8,9 @@ from random import Random
 
 from alignlab.aligning.align import score
 from alignlab.aligning.table import table
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import SCORES, dna, mutated
 
@@ -48,6 +49,16 @@ def _skips_empty_variants(trial: Trial) -> bool | None:
     return same(trial.got, variant_score([[v for v in s if v] or [""] for s in sites], *rest))
 
 
+def _as_sites(rng: Random, x: str, y: str, *scores: int) -> Args:
+    cut = rng.randint(0, min(len(x), 4))
+    return [[x[:cut], dna(rng, 2, x)][: 1 + (len(x) < 20)], [x[cut:]]], y, *scores
+
+
+def _many_variants(rng: Random) -> Iterator[Args]:
+    site = ["".join(letters) for letters in product("ACGT", repeat=2)]
+    yield from (([["G"], site], y, 2, -3, -2) for y in ("GTT", "GAAC"))
+
+
 TASK = FunctionTask(
     "variant_score",
     "sites, y, match, mismatch, gap",
@@ -84,5 +95,9 @@ TASK = FunctionTask(
             "An empty variant is a choice too: the site then adds no letters.",
             signs=[_skips_empty_variants],
         ),
+    ],
+    extremes=[
+        *extremes.reshaped(extremes.for_pairs(), _as_sites),
+        extremes.unusual(_many_variants),
     ],
 )

@@ -2,10 +2,20 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from random import Random
 
-from alignlab.checker.task import FunctionTask, Mistake
-from alignlab.labs.lab07_general_gaps.gap_functions import GAPS, Gap, spelt
+from alignlab.checker.task import Args, FunctionTask, Mistake
+from alignlab.labs.lab07_general_gaps.gap_functions import (
+    FIRST_FREE,
+    FREE,
+    GAPS,
+    STEEP,
+    STEEPER,
+    Gap,
+    spelt,
+)
+from alignlab.labs.shared import extremes
 
 
 def best_split(gap: Gap, k: int) -> int:
@@ -32,6 +42,12 @@ def _equal_pieces(gap: Gap, k: int) -> int:
 
 def _listed(penalties: list[int], k: int) -> int:
     return -penalties[k - 1] if k <= len(penalties) else -4 * k
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """The best pieces are long, or many."""
+    yield from ((gap, 60) for gap in GAPS[:4])
+    yield spelt("-1 if k == 29 else -5 * k", lambda k: -1 if k == 29 else -5 * k), 59
 
 
 TASK = FunctionTask(
@@ -62,5 +78,10 @@ TASK = FunctionTask(
             "The score includes gap(0). No letters make no piece, and score 0.",
             models=[lambda gap, k: best_split(gap, k) + gap(0)],
         ),
+    ],
+    extremes=[
+        extremes.zero_scores(lambda rng: product([FREE, FIRST_FREE], [1, 4, 7])),
+        extremes.large_scores(lambda rng: product([STEEP, STEEPER], [1, 5, 9])),
+        extremes.long_inputs(long_cases),
     ],
 )

@@ -5,15 +5,23 @@ from random import Random
 from typing import Any
 
 from alignlab.aligning.table import table
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.lab07_general_gaps.gap_functions import LINEAR, PARAMETERS, cases
+from alignlab.labs.lab07_general_gaps.gap_functions import (
+    EXTREMES,
+    FREE,
+    LINEAR,
+    PARAMETERS,
+    cases,
+)
 from alignlab.labs.lab07_general_gaps.slips import slipped, slipped_score
 from alignlab.labs.mistakes.gaps import NO_SWITCH
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SWAPPED_SHAPE
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import (
     scoring,
 )
+from alignlab.labs.shared.recurrences import either_way, followed_by
 
 
 def _count(**slips: Any) -> Callable[..., int]:
@@ -29,6 +37,10 @@ def _counts_one_corner(trial: Trial) -> bool:
 def count_cases(rng: Random) -> Iterator[tuple]:
     yield from cases(rng)
     yield "A" * rng.randint(30, 33), "A" * rng.randint(13, 15), 1, -1, LINEAR  # too many to list
+
+
+def _huge_count(rng: Random) -> Iterator[Args]:
+    yield "A" * rng.randint(26, 28), "C" * 27, 1, 0, FREE  # past 64 bits
 
 
 TASK = FunctionTask(
@@ -59,4 +71,6 @@ TASK = FunctionTask(
         READS_PAST_THE_END,
         SWAPPED_SHAPE,
     ],
+    extremes=[*EXTREMES, extremes.long_inputs(_huge_count)],
+    recurrences=[either_way(followed_by("", recurrences.general))],
 )

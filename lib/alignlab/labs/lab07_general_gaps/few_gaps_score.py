@@ -7,11 +7,12 @@ from itertools import product
 from random import Random
 
 from alignlab.aligning.align import score
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.lab07_general_gaps.gap_functions import SCORES
+from alignlab.labs.lab07_general_gaps.gap_functions import LONG_PAIRS, SCORES
 from alignlab.labs.mistakes.gaps import indel_pairs
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.alignments import (
     scoring,
 )
@@ -61,6 +62,21 @@ def _few_gaps_like(more: int = 0, free_after: str = "own") -> Callable[[Trial], 
     return sign
 
 
+def _many_gaps(rng: Random) -> Iterator[Args]:
+    yield from (("AC" * 13, "A" * 13, 2, -3, most) for most in (12, 40))
+
+
+EXTREMES = [
+    *extremes.for_pairs(
+        (2, -3, 2),
+        [(1, 0, 1), (0, -1, 2)],
+        [(9001, -25013, 1), (30011, -20011, 2)],
+        long=LONG_PAIRS,
+    ),
+    extremes.long_inputs(_many_gaps),
+]
+
+
 TASK = FunctionTask(
     "few_gaps_score",
     "x, y, match, mismatch, max_gaps",
@@ -97,4 +113,5 @@ TASK = FunctionTask(
         ),
         READS_PAST_THE_END,
     ],
+    extremes=EXTREMES,
 )

@@ -1,10 +1,12 @@
 """The gap functions and the inputs that the tasks share."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 from typing import Any
 
 from alignlab.labs.mistakes.gaps import indel_pairs
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import pairs
 
 Gap = Callable[[int], Any]
@@ -29,6 +31,20 @@ GAPS = [
     spelt("-1 - k * k", lambda k: -1 - k * k),
     spelt("-2 if k < 3 else -9", lambda k: -2 if k < 3 else -9),
 ]
+
+
+FREE = spelt("0", lambda k: 0)
+FIRST_FREE = spelt("1 - k", lambda k: 1 - k)
+STEEP = spelt("-60013 - 15017 * k", lambda k: -60013 - 15017 * k)
+STEEPER = spelt("-3001 * k * k", lambda k: -3001 * k * k)
+# The work is cubic, so these are shorter than in the other labs.
+LONG_PAIRS = partial(extremes.long_pairs, longest=130, shift=22, shared=6)
+EXTREMES = extremes.for_pairs(
+    (2, -3, AFFINE),
+    [(1, -1, FREE), (2, 0, AFFINE), (2, -1, FIRST_FREE)],
+    [(9001, -14003, STEEP), (30011, -20011, STEEPER)],
+    long=LONG_PAIRS,
+)
 
 
 def cases(rng: Random) -> Iterator[tuple]:

@@ -25,6 +25,7 @@ from alignlab.labs.mistakes.gaps import (
     scores_like,
 )
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS, SWAPPED_SHAPE
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import (
     judge_alignment,
     judge_rows,
@@ -33,6 +34,7 @@ from alignlab.labs.shared.alignments import (
     unpacked,
 )
 from alignlab.labs.shared.inputs import dna
+from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.modes import FreeEnds
 
 
@@ -101,4 +103,6 @@ TASK = FunctionTask(
         SHARED_ROWS,
         SWAPPED_SHAPE,
     ],
+    extremes=extremes.FOR_AFFINE,
+    recurrences=[either_way(recurrences.affine, "fit")],
 )

@@ -14,7 +14,9 @@ from alignlab.labs.mistakes.tables import (
     SHARED_ROWS,
     SWAPPED_SHAPE,
 )
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import dna, pairs
+from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.modes import FreeEnds
 
 PARAMETERS = "x, y, match, mismatch, gap_open, gap_extend"
@@ -103,4 +105,6 @@ TASK = FunctionTask(
         SHARED_ROWS,
         SWAPPED_SHAPE,
     ],
+    extremes=extremes.FOR_AFFINE,
+    recurrences=[either_way(recurrences.affine, "global")],
 )

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from random import Random
 from typing import Any
 
 from alignlab.aligning.align import score
+from alignlab.checker.recurrence import BEST, Recurrence, Step
 from alignlab.checker.task import FunctionTask, Grade, Mistake, Run
 from alignlab.labs.lab08_affine_gaps.affine_score import PARAMETERS, SCORES
 from alignlab.labs.lab08_affine_gaps.slips import MOVES
@@ -16,10 +18,12 @@ from alignlab.labs.mistakes.gaps import (
     indel_pairs,
 )
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS, SWAPPED_SHAPE
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import (
     scoring,
 )
 from alignlab.labs.shared.inputs import dna, pairs
+from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.gaps import CodonAware
 
 
@@ -41,7 +45,7 @@ def codon_best(*args: Any, pays: Callable[[int], Any] | None = None) -> float:
     return score(x, y, scoring(match, mismatch, gap if pays else CodonAware(*args[4:])))
 
 
-def _codon_slipped(*args: Any, switches: bool = True, last_pays: bool = True) -> float:
+def seven_states(*args: Any, switches: bool = True, last_pays: bool = True) -> float:
     """The seven-state machine. A state is a kind of column and its gap's length modulo 3.
 
     switches    whether a gap may follow a gap in the other row
@@ -88,11 +92,31 @@ def no_loop_over_lengths(run: Run, rng: Random) -> Grade:
     return Grade(1, "Its work grows in proportion to the size of the table.")
 
 
+def _finished(x: str, y: str, match: int, mismatch: int, *gaps: int) -> Recurrence:
+    """The best of each cell once its last gap is paid for. Answers differ in their other tables."""
+    gap, base = CodonAware(*gaps), recurrences.linear("global", x, y, match, mismatch, 0)
+
+    def steps(state: str, i: int, j: int) -> list[Step]:
+        ups = [Step((BEST, i - k, j), gap(k), f"up, gap of {k}") for k in range(1, i + 1)]
+        lefts = [Step((BEST, i, j - k), gap(k), f"left, gap of {k}") for k in range(1, j + 1)]
+        return [step for step in base.steps(state, i, j) if "gap" not in step.words] + ups + lefts
+
+    return replace(base, steps=steps)
+
+
+EXTREMES = extremes.for_pairs(
+    (2, -3, -3, -1, -2),
+    [(*scores, -3) for scores in extremes.ZERO_AFFINE],
+    [(*scores, -30011) for scores in extremes.LARGE_AFFINE],
+    long=partial(extremes.long_pairs, shift=52),
+)
+
+
 TASK = FunctionTask(
     "codon_gap_score",
     f"{PARAMETERS}, frameshift",
     codon_cases,
-    codon_best,
+    seven_states,
     method=no_loop_over_lengths,
     mistakes=[
         Mistake(
@@ -121,11 +145,13 @@ TASK = FunctionTask(
             "last gap not charged",
             "A gap that ends the alignment escapes the frameshift score. It leaves by no "
             "arrow, so charge it when you read the answer from the corner.",
-            models=[partial(_codon_slipped, last_pays=False)],
+            models=[partial(seven_states, last_pays=False)],
         ),
-        Mistake(*NO_SWITCH, models=[partial(_codon_slipped, switches=False)]),
+        Mistake(*NO_SWITCH, models=[partial(seven_states, switches=False)]),
         READS_PAST_THE_END,
         SHARED_ROWS,
         SWAPPED_SHAPE,
     ],
+    extremes=EXTREMES,
+    recurrences=[either_way(_finished)],
 )

@@ -61,6 +61,8 @@ def slipped(
     *,
     keep: str = "",
     border: tuple[int, int] = (1, 0),
+    border_slip: str = "",
+    sides: str = "XY",
     extra: int = 0,
     switches: bool = True,
     unreachable: float = -math.inf,
@@ -73,6 +75,8 @@ def slipped(
 
     keep        a cell remembers only its best move: the first in this order, or "all" that tie
     border      k letters on the border score border[0] opens and (k - 1 + border[1]) extends
+    border_slip on the borders of `sides`, a gap is "not extended", "swapped" into the other
+                table or "impossible"
     extra       extends added to each opening away from the border
     switches    whether a gap may follow a gap in the other row
     any_gap     a gap in either row counts as open already
@@ -87,7 +91,10 @@ def slipped(
             continue
         if not i or not j:
             run = border[0] * first + (i + j - 1 + border[1]) * later
-            cells[i, j] = dict.fromkeys(MOVES, unreachable) | {"X" if i else "Y": run}
+            own, other = "XY" if i else "YX"
+            slips = {"not extended": {own: first}, "swapped": {other: run}, "impossible": {}}
+            held = slips.get(border_slip, {own: run}) if own in sides else {own: run}
+            cells[i, j] = dict.fromkeys(MOVES, unreachable) | held
             continue
         gains = {"M": match if x[i - 1] == y[j - 1] else mismatch}
         totals = {}
@@ -109,6 +116,11 @@ def slipped(
 
 def recurrence_mistakes(model: Callable[..., float]) -> list[Mistake]:
     """`model` is `slipped`, in the mode of the task."""
+
+    def on_borders(slip: str) -> list[Callable[..., float]]:
+        options = product(("XY", "X", "Y"), (True, False))
+        return [partial(model, border_slip=slip, sides=a, switches=b) for a, b in options]
+
     return [
         Mistake(
             "one-table affine",
@@ -137,6 +149,24 @@ def recurrence_mistakes(model: Callable[..., float]) -> list[Mistake]:
             "A gap that directly follows a gap in the other row is scored as an extension. It "
             "is a new gap, so its first letter earns gap_open.",
             models=[partial(model, any_gap=True)],
+        ),
+        Mistake(
+            "borders not extended",
+            "Every cell of row 0 or column 0 holds gap_open alone. The letters before such a cell "
+            "are one gap, and each after the first adds gap_extend.",
+            models=on_borders("not extended"),
+        ),
+        Mistake(
+            "borders swapped",
+            "The gap scores of row 0 and column 0 are in the wrong tables. Column 0 sets letters "
+            "of x over a gap, so it belongs to the table that steps down; row 0 to the other.",
+            models=on_borders("swapped"),
+        ),
+        Mistake(
+            "borders impossible",
+            "Row 0 or column 0 holds minus infinity in every table that is read, so no alignment "
+            "can begin with a gap. A table of the best of all states needs the gap's score there.",
+            models=on_borders("impossible"),
         ),
         Mistake(
             "answer read from M alone",

@@ -6,14 +6,17 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 from random import Random
+from typing import Any
 
-from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.checker.recurrence import Recurrence, Step
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab08_affine_gaps.affine_score import SCORES
 from alignlab.labs.lab08_affine_gaps.slips import MOVES
 from alignlab.labs.mistakes.gaps import (
     NO_SWITCH,
 )
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS
+from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import dna, mutated
 
 
@@ -38,8 +41,10 @@ def spliced(
     switches    whether a gap may follow a gap in the other row
     """
     cells: dict[tuple[int, int, str], float] = {(0, 0, "M"): 0}
+    possible = re.compile(pattern)
+    opens = [a for a in range(len(gene)) if possible.match(gene, a)]
     for i in range(len(gene) + 1):
-        starts = [a for a in range(i) if re.fullmatch(pattern, gene[a:i])]
+        starts = [a for a in opens if a < i and possible.fullmatch(gene, a, i)]
         for j, (state, (di, dj)) in product(range(len(mrna) + 1), MOVES.items()):
             offers = [cells.get((i, j, state), -math.inf)]
             for last, lands in zip("MXY", carries):
@@ -73,6 +78,37 @@ def spliced_cases(rng: Random) -> Iterator[tuple]:
         yield gene, mrna, *rng.choice(SCORES), rng.choice([0, -1, -3, -6])
     gene = "".join(f"{dna(rng, 1)}GTAG" for _ in range(15))  # too many ways to try each splicing
     yield gene, dna(rng, 8), *SCORES[1], -1
+
+
+def _recurrences(gene: str, mrna: str, *scores: int) -> list[Recurrence]:
+    def introns(state: str, i: int, j: int) -> list[Step]:
+        starts = (a for a in range(i) if re.fullmatch("GT.*AG", gene[a:i]))
+        return [Step((state, a, j), scores[-1], "intron") for a in starts]
+
+    return [recurrences.with_steps(recurrences.affine("global", gene, mrna, *scores[:-1]), introns)]
+
+
+def _with_an_intron(rng: Random, gene: str, *rest: Any) -> Args:
+    cut = rng.randint(0, len(gene))
+    return gene[:cut] + "GTCAG" * (len(gene) < 20) + gene[cut:], *rest
+
+
+def _long_intron(rng: Random) -> Iterator[Args]:
+    yield f"ACGT{dna(rng, 1100, 'AC')}AGCA", "ACCA", 2, -3, -3, -1, -4
+
+
+EXTREMES = [
+    *extremes.reshaped(
+        extremes.for_pairs(
+            (2, -3, -3, -1, -2),
+            [(*scores, -1) for scores in extremes.ZERO_AFFINE],
+            [(*scores, -30011) for scores in extremes.LARGE_AFFINE],
+            long=partial(extremes.long_pairs, shift=52),
+        ),
+        _with_an_intron,
+    ),
+    extremes.long_inputs(_long_intron),
+]
 
 
 TASK = FunctionTask(
@@ -116,4 +152,6 @@ TASK = FunctionTask(
         READS_PAST_THE_END,
         SHARED_ROWS,
     ],
+    extremes=EXTREMES,
+    recurrences=[_recurrences],
 )

@@ -1,11 +1,13 @@
 """What the tasks about bands share."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from math import inf
 from random import Random
 from typing import Any
 
+from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
 from alignlab.labs.mistakes.rows import row_slips
@@ -16,6 +18,7 @@ from alignlab.labs.shared.alignments import (
 )
 from alignlab.labs.shared.bands import Cell, best_within, fill, path_of
 from alignlab.labs.shared.inputs import dna
+from alignlab.labs.shared.recurrences import GLOBAL
 
 ZERO_OUTSIDE = (
     "zero outside the band",
@@ -60,6 +63,17 @@ def band_task(
             return None
         return same(trial.got[0], fill(x, y, allowed, trial.args[-3:], outside)[-1][len(y)])
 
+    def recurrence(x: str, y: str, *rest: Any) -> list[Recurrence]:
+        allowed, k, full = columns(x, y, *rest[:-3]), rest[-4], GLOBAL(x, y, *rest[-3:])
+        places = [lambda i, j, by=by: (i, j - i + by) for by in (k, k + 1, 0)]
+        return [
+            replace(
+                full,
+                steps=lambda state, i, j: full.steps(state, i, j) * (j in allowed[i]),
+                places=[*places, lambda i, j: (i, j - allowed[i].start)],
+            )
+        ]
+
     mistakes = [
         *row_slips(judge),
         *(
@@ -80,6 +94,7 @@ def band_task(
         lambda *args: best_within(args[0], args[1], columns(*args[:-3]), args[-3:]),
         judge=judge,
         mistakes=mistakes,
+        recurrences=[recurrence],
         **options,
     )
 

@@ -5,7 +5,7 @@ from random import Random
 
 from alignlab.checker.task import Args
 from alignlab.labs.lab09_banded.band_tasks import STORE_THE_BAND, band_task, shifted, two_indels
-from alignlab.labs.shared import methods
+from alignlab.labs.shared import extremes, methods
 from alignlab.labs.shared.bands import band
 from alignlab.labs.shared.inputs import SCORES, scored_pairs
 
@@ -18,6 +18,19 @@ def band_cases(rng: Random) -> Iterator[Args]:
             yield *shifted(rng, shift, 8, shift), k, *rng.choice(SCORES)
 
 
+def _with_band(rng: Random, x: str, y: str, *scores: int) -> Args:
+    return (
+        x,
+        y,
+        abs(len(x) - len(y)) + (rng.randint(0, 3) if len(x + y) < 50 else 110 * (len(x) == len(y))),
+        *scores,
+    )
+
+
+def _narrow(rng: Random) -> Iterator[Args]:
+    yield *two_indels(rng, 1100), 1, 2, -3, -1
+
+
 TASK = band_task(
     "banded_align",
     "x, y, k, match, mismatch, gap",
@@ -27,4 +40,5 @@ TASK = band_task(
     method=methods.banded(
         lambda rng, n: (*two_indels(rng, n), 2, 1, -1, -2), 12_000, STORE_THE_BAND
     ),
+    extremes=[*extremes.reshaped(extremes.for_pairs(), _with_band), extremes.long_inputs(_narrow)],
 )

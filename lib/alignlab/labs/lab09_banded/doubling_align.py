@@ -1,6 +1,7 @@
 """Task 9.5. Affine, banded and proved."""
 
 from collections.abc import Iterator
+from functools import partial
 from random import Random
 
 from alignlab.aligning.align import score
@@ -9,7 +10,7 @@ from alignlab.checker.task import Args, FunctionTask, Grade, Mistake, Run, Trial
 from alignlab.checker.values import same
 from alignlab.labs.lab09_banded.band_tasks import STORE_THE_BAND, shifted, two_indels
 from alignlab.labs.mistakes.rows import row_slips
-from alignlab.labs.shared import methods
+from alignlab.labs.shared import extremes, methods
 from alignlab.labs.shared.affine import (
     AFFINE_PARAMETERS,
     AFFINE_SCORES,
@@ -81,4 +82,10 @@ TASK = FunctionTask(
         ),
     ],
     method=by_doubling,
+    extremes=extremes.for_pairs(
+        (2, -3, -3, -1),
+        [],
+        extremes.LARGE_AFFINE,
+        long=partial(extremes.long_pairs, shift=66, shared=6),
+    ),
 )

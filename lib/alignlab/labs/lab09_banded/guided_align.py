@@ -5,7 +5,7 @@ from random import Random
 
 from alignlab.checker.task import Args
 from alignlab.labs.lab09_banded.band_tasks import STORE_THE_BAND, band_task, two_indels
-from alignlab.labs.shared import methods
+from alignlab.labs.shared import extremes, methods
 from alignlab.labs.shared.bands import around, path_of
 from alignlab.labs.shared.inputs import scored_pairs
 
@@ -27,6 +27,17 @@ def far_guide(rng: Random, n: int) -> Args:
     return *two_indels(rng, n, length), path, 2, 1, -1, -2
 
 
+def _with_guide(rng: Random, x: str, y: str, *scores: int) -> Args:
+    is_wide = len(x) == len(y) > 50
+    return (
+        x,
+        y,
+        path_of(x.ljust(len(y), "-"), y.ljust(len(x), "-")),
+        110 if is_wide else rng.randint(0, 3),
+        *scores,
+    )
+
+
 TASK = band_task(
     "guided_align",
     "x, y, path, k, match, mismatch, gap",
@@ -34,4 +45,8 @@ TASK = band_task(
     lambda x, y, path, k: around(path, k),
     shrink=(),
     method=methods.banded(far_guide, 12_000, STORE_THE_BAND),
+    extremes=[
+        *extremes.reshaped(extremes.for_pairs(), _with_guide),
+        extremes.long_inputs(lambda rng: [far_guide(rng, 1100)]),
+    ],
 )

@@ -9,7 +9,7 @@ from alignlab.checker.task import FunctionTask, Grade, Mistake, Run, Trial
 from alignlab.checker.values import same, show
 from alignlab.labs.lab09_banded.band_tasks import if_it_differs
 from alignlab.labs.mistakes.rows import row_slips
-from alignlab.labs.shared import methods
+from alignlab.labs.shared import extremes, methods
 from alignlab.labs.shared.alignments import (
     judge_rows,
     scoring,
@@ -22,8 +22,8 @@ MOST_EDITS = 50
 
 
 def fewest_edits(x: str, y: str) -> tuple[float, str, str]:
-    """No input is more than MOST_EDITS apart, so this band is enough."""
-    k = (MOST_EDITS + abs(len(x) - len(y))) // 2
+    """The method's long input is at most MOST_EDITS apart, so a band is enough for it."""
+    k = (MOST_EDITS + abs(len(x) - len(y))) // 2 if len(x) > 2000 else len(x + y)
     total, row_x, row_y = best_within(x, y, band(x, y, k), (0, -1, -1))
     return -total, row_x, row_y
 
@@ -69,4 +69,7 @@ TASK = FunctionTask(
         ),
     ],
     method=wavefront_method,
+    extremes=extremes.for_pairs(
+        (), [], [], long=partial(extremes.long_pairs, longest=280, shift=55, shared=65)
+    ),
 )

@@ -13,7 +13,7 @@ from alignlab.checker.task import (
 )
 from alignlab.checker.values import is_list, is_number, same, show
 from alignlab.labs.lab10_linear_space.limits import FEW_ROWS, related
-from alignlab.labs.shared import methods
+from alignlab.labs.shared import extremes, methods
 from alignlab.labs.shared.bands import band, fill
 from alignlab.labs.shared.inputs import SCORES, dna, mutated
 
@@ -70,6 +70,20 @@ def _right_if_moved(by: int, trial: Trial) -> bool:
     return not judge_cut(moved, trial.expected, *trial.args)
 
 
+def _long_pairs(rng: Random) -> Iterator[tuple[str, str]]:
+    """A long read; long genes, whose good part is after a long gap; and all three long."""
+    piece = dna(rng, 4, "AC")
+    yield dna(rng, 1100), piece
+    yield piece, dna(rng, 1100, "GT") + piece
+    core = dna(rng, 40, "AC")
+    yield from [(core, "T" * 52 + core), ("T" * 52 + core, core + "G" * 30)]
+
+
+def _with_genes(rng: Random, x: str, y: str, *scores: int) -> Args:
+    """The second half of the read and the second gene mirror the first."""
+    return x + x[:60][::-1], y, y[::-1], *scores
+
+
 TASK = FunctionTask(
     "fusion_point",
     "read, first, second, match, mismatch, gap",
@@ -112,4 +126,5 @@ TASK = FunctionTask(
     method=methods.linear_space(
         lambda rng, m, n: (*related(rng, m, n), dna(rng, n), 1, -1, -2), FEW_ROWS
     ),
+    extremes=extremes.reshaped(extremes.for_pairs(long=_long_pairs), _with_genes),
 )

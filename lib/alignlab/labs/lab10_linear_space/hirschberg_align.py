@@ -18,6 +18,7 @@ from alignlab.labs.lab10_linear_space.limits import (
     with_room_to_recurse,
 )
 from alignlab.labs.mistakes.rows import row_slips
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.alignments import (
     judge_alignment,
     optimum,
@@ -69,4 +70,5 @@ TASK = FunctionTask(
         ),
     ],
     method=in_linear_space(1, -1, -2),
+    extremes=extremes.for_pairs(),
 )

@@ -16,6 +16,7 @@ from alignlab.labs.lab10_linear_space.limits import (
     with_room_to_recurse,
 )
 from alignlab.labs.mistakes.rows import row_slips
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.affine import (
     AFFINE_PARAMETERS,
     AFFINE_SCORES,
@@ -61,4 +62,5 @@ TASK = FunctionTask(
         ),
     ],
     method=in_linear_space(2, -3, -5, -1),
+    extremes=extremes.for_pairs((2, -3, -3, -1), [], extremes.LARGE_AFFINE),
 )

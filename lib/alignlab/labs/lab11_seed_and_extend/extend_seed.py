@@ -7,8 +7,9 @@ from typing import Any
 
 from alignlab.checker.task import Args, FunctionTask, Mistake, Sign, Trial
 from alignlab.checker.values import is_list, is_number, same
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna
-from alignlab.labs.shared.seed_inputs import lab_matrix, substituted
+from alignlab.labs.shared.seed_inputs import lab_matrix, scaled_matrix, substituted
 from alignlab.searching.alphabets import PROTEIN
 
 
@@ -151,6 +152,26 @@ def reports_as(change: Callable[..., tuple[int, ...]]) -> Sign:
     return sign
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """An x_drop of 0 or a huge one, a long seed, and a seed that scores badly."""
+    for x_drop, k in product([0, 0, 500], [1, 4, 12]):
+        x = dna(rng, 20, PROTEIN)
+        yield x, substituted(rng, x, 12, PROTEIN), 4, 4, k, lab_matrix("blosum62"), x_drop
+    yield "AWWWA", "ADDDA", 1, 1, 3, lab_matrix("pam250"), 2
+
+
+def large_cases(rng: Random) -> Iterator[Args]:
+    matrix = scaled_matrix("blosum62", 3001)
+    return ((*args[:5], matrix, 3001 * args[6]) for args in list(extension_cases(rng))[::6])
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """Long walks to each side, and a long shallow dip."""
+    x, blosum62 = dna(rng, 1100, PROTEIN), lab_matrix("blosum62")
+    yield from ((x, x, i, i, 2, blosum62, 5) for i in (3, 1090))
+    yield "W" + "A" * 600 + "W", "W" + "T" * 600 + "W", 300, 300, 1, blosum62, 1
+
+
 TASK = FunctionTask(
     "extend_seed",
     "x, y, i, j, k, matrix, x_drop",
@@ -179,5 +200,10 @@ TASK = FunctionTask(
             "The length leaves out the seed's own k pairs.",
             signs=[reports_as(lambda one, i, j, k: (*one[:3], one[3] - k))],
         ),
+    ],
+    extremes=[
+        extremes.unusual(unusual_cases),
+        extremes.large_scores(large_cases),
+        extremes.long_inputs(long_cases),
     ],
 )

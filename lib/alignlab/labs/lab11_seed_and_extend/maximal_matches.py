@@ -9,6 +9,7 @@ import numpy as np
 
 from alignlab.checker.task import Args, FunctionTask, Grade, Mistake, Run, Trial
 from alignlab.labs.lab11_seed_and_extend.word_index import LAST_WORD_SENTENCE
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna, mutated
 from alignlab.labs.shared.seed_checks import (
     SMALL,
@@ -74,6 +75,19 @@ def match_method(run: Run, rng: Random) -> Grade:
     return Grade(1, "It is quick on long sequences, even in a flood of seeds.")
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Long words, and matches that are just long enough or just too short."""
+    for k in 13, 17, 33, 70:
+        x = dna(rng, k)
+        yield f"A{x}C{x[1:]}", f"G{x[:-1]}T{x}", k
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """A long match, and very many matches."""
+    x = dna(rng, 1100)
+    yield from [(x, x[20:], 14), ("AC" * 550, "GACG", 2), ("GACG", "AC" * 550, 2)]
+
+
 TASK = FunctionTask(
     "maximal_matches",
     "x, y, k",
@@ -121,4 +135,5 @@ TASK = FunctionTask(
             signs=[_one_a_diagonal],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

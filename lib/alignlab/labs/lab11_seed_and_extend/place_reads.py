@@ -12,6 +12,7 @@ from alignlab.labs.lab11_seed_and_extend.word_index import (
     ONE_PLACE_SENTENCE,
     word_index,
 )
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna
 from alignlab.labs.shared.seed_checks import (
     SMALL,
@@ -81,6 +82,24 @@ def read_method(run: Run, rng: Random) -> Grade:
     return Grade(1, "It is quick on 200 reads too.")
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Equal reads; a read as long as the genome; many mismatches; other letters."""
+    yield from [("ACAC", ["AC", "AC"], 0), ("ACG", ["ACT"], 1), ("AACG", ["TTG", "TTT"], 2)]
+    yield "KITTENSITTING", ["SITTEN", "NNNNNN", "MITTEN"], 2
+    for n, d in (13, 5), (20, 9), (30, 6):
+        genome = dna(rng, n + 10)
+        yield genome, [substituted(rng, genome[s : s + n], d + s // 10) for s in (0, 4, 7, 10)], d
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """Long reads; a read with very many places; very many reads."""
+    genome = dna(rng, 320)
+    late = genome[5:295] + substituted(rng, genome[295:305], 3)
+    yield genome, [substituted(rng, genome[10:310], 2), late], 2
+    yield "A" * 1100, ["AAAC"], 1
+    yield "ACGTAC", [dna(rng, 3) for _ in range(300)], 1
+
+
 TASK = FunctionTask(
     "place_reads",
     "genome, reads, d",
@@ -128,4 +147,5 @@ TASK = FunctionTask(
             {"room": -1},
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

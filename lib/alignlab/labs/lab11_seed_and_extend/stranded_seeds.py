@@ -12,6 +12,7 @@ from alignlab.labs.lab11_seed_and_extend.word_index import (
     ONE_PLACE_SENTENCE,
     word_index,
 )
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna, mutated
 from alignlab.labs.shared.seed_checks import SMALL, any_order, slip, too_slow
 
@@ -70,6 +71,19 @@ def strand_method(run: Run, rng: Random) -> Grade:
     return Grade(1, "It is quick on long sequences too.")
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """An empty sequence; nothing but N; long words, which differ only at one end."""
+    yield from [("", "AC", 1), ("AC", "", 2), ("NNNN", "NNN", 1), ("ACN", "GNT", 1)]
+    for k in 12, 17, 33, 70:
+        x = dna(rng, k)
+        yield f"A{x}C{x}", f"G{x}T{complement(x)[::-1]}", k + rng.randint(0, 1)
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """A word in very many places, and a seed at the far end."""
+    yield from [("A" * 1100, "TTAA", 2), ("TTAA", "A" * 1100, 2)]
+
+
 TASK = FunctionTask(
     "stranded_seeds",
     "x, y, k",
@@ -122,4 +136,5 @@ TASK = FunctionTask(
             {"one_strand": True},
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

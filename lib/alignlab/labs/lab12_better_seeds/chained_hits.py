@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from random import Random
 
 from alignlab.checker.task import Args, FunctionTask, Mistake
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.seed_checks import (
     SMALL,
     any_order,
@@ -53,6 +54,21 @@ def chain_cases(rng: Random) -> Iterator[Args]:
         k, diagonals = rng.randint(2, 4), rng.sample(range(-4, 9), 1 + size // 6)
         places = [(j + diagonal, j) for diagonal in diagonals for j in range(4, 24)]
         yield rng.sample(places, size), k, k + rng.randint(0, 5), rng.choice([1, 2, 2, 3, 3, 4])
+
+
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Words of one letter; large places and diagonals; a wide window; a long chain."""
+    yield [(0, 0), (1, 1), (3, 3)], 1, 1, 2
+    for far in 256, 1000, 70_000:
+        yield [(0, 0), (far + 4, 4), (far + 8, 8), (4, far + 4), (8, far + 8)], 3, 5, 2
+    yield [(0, 0), (300, 300), (1400, 1400), (2600, 2600)], 11, 1100, 2
+    yield rng.sample([(3 * t, 3 * t + 2) for t in range(14)], 14), 3, 4, 12
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """A long chain, and a link that passes over many seeds."""
+    yield rng.sample([(2 * t, 2 * t) for t in range(300)], 300), 2, 3, 290
+    yield [(t, t) for t in range(130)], 120, 125, 2
 
 
 TASK = FunctionTask(
@@ -123,4 +139,5 @@ TASK = FunctionTask(
             {"exactly": True},
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

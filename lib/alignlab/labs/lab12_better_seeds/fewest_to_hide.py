@@ -16,6 +16,7 @@ from alignlab.labs.lab12_better_seeds.pattern_hits import (
     ZERO_NAME,
     ZERO_SENTENCE,
 )
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.seed_checks import SMALL, too_slow
 from alignlab.searching.patterns import offsets
 
@@ -58,6 +59,15 @@ def _counts_matches(trial: Trial) -> bool:
     return trial.got == trial.args[1] - trial.expected
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Patterns that do not fit, that just fit, and that are nearly all 0."""
+    return iter([("1", 6), ("110101", 4), ("1000000001", 10), ("100001", 9), ("111111111", 9)])
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    yield from [("1", 1100), ("101", 300), ("11011110111", 24), ("1" * 18, 40)]
+
+
 TASK = FunctionTask(
     "fewest_to_hide",
     "pattern, length",
@@ -94,4 +104,5 @@ TASK = FunctionTask(
             signs=[_counts_matches],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

@@ -24,6 +24,7 @@ from alignlab.labs.lab12_better_seeds.pattern_hits import (
     any_of,
     hit_chances,
 )
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.seed_checks import SMALL, too_slow
 
 
@@ -66,6 +67,20 @@ def sensitivity_method(run: Run, rng: Random) -> Grade:
         if too_slow(run, steps, patterns, [rng.randint(30, 70) / 100 for _ in range(length)]):
             return Grade(1 / 4, TOO_MANY_REGIONS, "too slow")
     return Grade(1, "It is quick for long regions too.")
+
+
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Chances of 0, of 1 and with many digits; a pattern twice; many patterns."""
+    yield from [(["11"], [0.0, 0.5, 0.5]), (["101"], [1.0, 0.0, 1.0]), (["1"], [0.0])]
+    yield ["101", "101"], [0.5] * 5
+    yield ["11", "1"], [0.00002, 0.00003, 0.00001]
+    yield ["111", "1101", "1011", "10101", "10001", "1001"], [rng.random() for _ in range(7)]
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    """A long region, in which many small chances add up; long patterns."""
+    yield ["111"], [0.0007] * 100 + [0.05] * 1000
+    yield from [(["11011110111"], [0.8] * 20), (["1" * 18], [0.9] * 40)]
 
 
 TASK = FunctionTask(
@@ -118,4 +133,5 @@ TASK = FunctionTask(
             models=[lambda *args: 1 - sensitivity(*args)],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

@@ -5,9 +5,10 @@ from random import Random
 from typing import Any
 
 from alignlab.checker.task import Args, FunctionTask, Grade, Mistake, Run
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna
 from alignlab.labs.shared.seed_checks import SMALL, any_order, lists_as, slip, too_slow
-from alignlab.labs.shared.seed_inputs import lab_matrix
+from alignlab.labs.shared.seed_inputs import changed_matrix, lab_matrix, scaled_matrix
 from alignlab.searching.alphabets import PROTEIN
 
 
@@ -65,6 +66,22 @@ def neighbour_method(run: Run, rng: Random) -> Grade:
     return Grade(1, "It is quick for a word of 5 letters too.")
 
 
+def other_matrices(rng: Random) -> Iterator[Args]:
+    for length in 1, 2, 2, 2, 3, 3:
+        *letters, other = rng.sample(PROTEIN, length + 1)
+        word = "".join(letters)
+        matrix = changed_matrix("blosum62", word[-1], other, 20)
+        yield word, matrix, self_score(word, matrix) + rng.choice([-2, 1, 5])
+    for threshold in 24_008, -9003:
+        yield dna(rng, 2, PROTEIN), scaled_matrix("blosum62", 3001), threshold
+
+
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """A threshold of 0 or less, one that nothing reaches, and over a thousand neighbours."""
+    for word, threshold in ("W", 0), ("CW", -3), ("DE", -99), ("WW", 99), ("AST", 1):
+        yield word, lab_matrix("blosum62"), threshold
+
+
 TASK = FunctionTask(
     "word_neighbours",
     "word, matrix, threshold",
@@ -109,5 +126,13 @@ TASK = FunctionTask(
             "still to come may make up the difference.",
             signs=[lists_as(_no_look_ahead)],
         ),
+    ],
+    extremes=[
+        extremes.Extreme(
+            "other matrices",
+            "A letter need not score best with itself, and scores may be large.",
+            other_matrices,
+        ),
+        extremes.unusual(unusual_cases),
     ],
 )

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
-from alignlab.checker.task import FunctionTask, Mistake, Trial
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import is_list
+from alignlab.labs.shared import extremes
 
 Seed = tuple[int, int, int]  # (subject, i, j)
 
@@ -63,6 +64,21 @@ def _subjects_mixed(trial: Trial) -> bool:
     return sorted(i - j for _, i, j in trial.got) == sorted(diagonals)
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Seeds of one letter and long ones; large places, diagonals, subjects and covers."""
+    for seeds, _ in list(seed_cases(rng))[-13:-1:3]:
+        yield from [(seeds, 1), (seeds, 11)]
+        yield [(300 * subject, 500 * i, 500 * j) for subject, i, j in seeds], 700
+    for far in 256, 1000, 10_000, 65_536:
+        yield [(0, far, 0), (1, 0, 0), (1, 1, 1), (2, 0, far), (0, 2, 2), (0, 4, 4)], 3
+    yield (
+        [(0, 20 * t, 20 * t) for t in range(15)]
+        + [(1, 20 * t, 20 * t) for t in range(16)]
+        + [(2, 0, 0), (2, 99, 99), (2, 199, 199), (2, 299, 299)],
+        20,
+    )
+
+
 TASK = FunctionTask(
     "rank_diagonals",
     "seeds, k",
@@ -96,4 +112,5 @@ TASK = FunctionTask(
             signs=[_subjects_mixed],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases)],
 )

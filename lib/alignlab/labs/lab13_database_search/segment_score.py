@@ -6,7 +6,7 @@ from math import inf
 from random import Random
 from typing import Any
 
-from alignlab.checker.task import FunctionTask, Mistake, Trial, equal
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial, equal
 from alignlab.checker.values import same
 from alignlab.labs.lab13_database_search.database import (
     PAIRS,
@@ -15,6 +15,7 @@ from alignlab.labs.lab13_database_search.database import (
     evolved,
     protein,
 )
+from alignlab.labs.shared import extremes
 
 
 def segment_cases(rng: Random) -> Iterator[tuple]:
@@ -76,6 +77,16 @@ def _outside(trial: Trial) -> bool | None:
     return "outside the table" in str(trial.outcome.error) if trial.complaint else None
 
 
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    cases = list(segment_cases(rng))[::8]
+    return ((*args[:-1], x_drop) for args in cases for x_drop in (0, 500))
+
+
+def long_cases(rng: Random) -> Iterator[Args]:
+    y = protein(rng, 1100)
+    yield from ((y, CountedDatabase(Subjects([y])), 0, i, i, 5) for i in (3, 1090))
+
+
 TASK = FunctionTask(
     "segment_score",
     "y, database, subject, i, j, x_drop",
@@ -121,4 +132,5 @@ TASK = FunctionTask(
             signs=[_never_gives_up],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases), extremes.long_inputs(long_cases)],
 )

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from math import floor, log
 from random import Random
 
-from alignlab.checker.task import FunctionTask, Mistake
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab13_database_search.database import (
     least_score,
 )
+from alignlab.labs.shared import extremes
 
 
 def score_cases(rng: Random) -> Iterator[tuple]:
@@ -20,6 +21,13 @@ def score_cases(rng: Random) -> Iterator[tuple]:
 
 def real_score(m: int, n: int, lam: float, k: float, evalue: float) -> float:
     return log(k * m * n / evalue) / lam
+
+
+def unusual_cases(rng: Random) -> Iterator[Args]:
+    """Huge searches, tiny E-values, and a small lambda, which makes a large score."""
+    yield 3 * 10**12, 35_000, 0.267, 0.041, 1e-200
+    yield from ((rng.randint(10**5, 10**6), 147, lam, 0.041, 0.001) for lam in (0.01, 0.0005))
+    yield 50, 10, 1.28, 0.46, 100
 
 
 TASK = FunctionTask(
@@ -53,4 +61,5 @@ TASK = FunctionTask(
             ],
         ),
     ],
+    extremes=[extremes.unusual(unusual_cases)],
 )

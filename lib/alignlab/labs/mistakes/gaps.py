@@ -6,12 +6,16 @@ from typing import Any
 
 from alignlab.checker.task import Mistake, Sign, Trial
 from alignlab.checker.values import same
-from alignlab.labs.mistakes.recipes import score_in
 from alignlab.labs.mistakes.tracebacks import traceback_mistakes
 from alignlab.labs.shared.inputs import dna
 
 # The other mistakes in tracing back are recognised by looking at a single table.
-IN_THE_ROWS = ("reversed rows", "rows swapped", "traceback stops at the border")
+IN_THE_ROWS = (
+    "rows without dashes",
+    "reversed rows",
+    "rows swapped",
+    "traceback stops at the border",
+)
 NO_SWITCH = (
     "no gap after a gap",
     "Your code never lets a gap in one row directly follow a gap in the other. That is allowed, "
@@ -34,7 +38,7 @@ def scores_like(model: Callable[..., Any]) -> Sign:
         score = model(*trial.args)
         if not trial.returned:
             return None  # a traceback through a wrong table often crashes
-        return same(score_in(trial), score) and (score != trial.expected[0] or None)
+        return same(trial.score, score) and (score != trial.expected[0] or None)
 
     return sign
 

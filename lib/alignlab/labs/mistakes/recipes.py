@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from alignlab.checker.task import Sign, Trial
-from alignlab.checker.values import as_table, is_list, same
+from alignlab.checker.values import as_table, same
 
 Table = list[list[Any]]
 # (x, y, the score of a pair of letters, gap), from the arguments of a task.
@@ -82,15 +82,11 @@ class Recipe:
             if table_tells and has_table(trial, table):
                 return table != right or None
             did_the_work = trial.outcome.steps >= len(table)
-            if score_tells and did_the_work and same(score_in(trial), slip.answer(table)):
+            if score_tells and did_the_work and same(trial.score, slip.answer(table)):
                 return slip.answer(table) != self.answer(right) or None
             return False
 
         return sign
-
-
-def score_in(trial: Trial) -> Any:
-    return trial.got[0] if is_list(trial.got, 3) else trial.got
 
 
 def has_table(trial: Trial, table: Table) -> bool:

@@ -4,11 +4,35 @@ from collections.abc import Callable
 from functools import partial
 
 from alignlab.checker.task import Mistake, Trial
+from alignlab.checker.values import same
 from alignlab.labs.shared.alignments import (
+    letters,
     unpacked,
 )
 
 Judge = Callable[..., str | None]
+
+
+def _has_no_dashes(trial: Trial) -> bool | None:
+    """Whether the score and the letters are right, and only the gaps are missing."""
+    total, *rows = unpacked(trial.got)
+    if not same(total, trial.expected[0]) or "-" in rows[0] + rows[1]:
+        return False
+    if not trial.complaint:
+        return None
+    spelt = ["".join(filter(str.isalpha, row)) for row in rows]
+    is_spelt = all(row in text or row[::-1] in text for row, text in zip(spelt, trial.args))
+    wanted = [letters(row) for row in trial.expected[1:]]
+    is_unpadded = spelt == wanted and len(rows[0]) != len(rows[1])
+    return is_spelt and (is_unpadded or spelt != rows or None)
+
+
+NO_DASHES = Mistake(
+    "rows without dashes",
+    'The rows hold the right letters, but never a "-". When the traceback steps up or left, one '
+    'row gets a letter and the other must get a "-".',
+    signs=[_has_no_dashes],
+)
 
 
 def row_slips(judge: Judge) -> list[Mistake]:
@@ -19,6 +43,7 @@ def row_slips(judge: Judge) -> list[Mistake]:
         return not judge((total, *repair(*rows)), trial.expected, *trial.args)
 
     return [
+        NO_DASHES,
         Mistake(
             "reversed rows",
             "The rows are back to front. A traceback finds the last column first.",

@@ -10,7 +10,8 @@ from alignlab.aligning.rescore import rescore
 from alignlab.aligning.table import Table, table
 from alignlab.checker.task import Mistake, Sign, Trial
 from alignlab.checker.values import same
-from alignlab.labs.mistakes.recipes import has_table, score_in
+from alignlab.labs.mistakes.recipes import has_table
+from alignlab.labs.mistakes.rows import NO_DASHES
 from alignlab.labs.mistakes.tables import OFF_BY_ONE, reads_past_the_end
 from alignlab.labs.shared.alignments import judge_alignment, letters, optimum, scoring, unpacked
 
@@ -60,7 +61,7 @@ def _fails_at_the_border(mode: str, trial: Trial) -> bool | None:
     if not trial.complaint:
         return None
     t = _table(mode, trial)
-    is_filled = same(score_in(trial), t.score) or has_table(trial, t.scores.tolist())
+    is_filled = same(trial.score, t.score) or has_table(trial, t.scores.tolist())
     # The outermost optima are the ones most likely to run along a border.
     firsts = [row[:1] for side in ("upmost", "downmost") for row in t.traceback(side).rows]
     return is_filled and "-" in firsts
@@ -137,14 +138,14 @@ def from_the_corner(trial: Trial) -> bool:
 
 
 def past_the_zero(trial: Trial) -> bool | None:
-    t = _table("local", trial)
-    if not trial.returned:
-        return False
-    row_x, row_y = rows = _rows(trial)
-    at_border = any(s.startswith(letters(row)) for s, row in zip(trial.args, rows))
-    tails = ((row_x[k:], row_y[k:]) for k in range(len(row_x) + 1))
+    """Whether the rows are an optimum with more columns in front of it."""
+    if not trial.returned or not trial.complaint or not trial.expected[0]:
+        return None  # further on, it may well fall off the table
+    row_x, row_y = _rows(trial)
+    length = min(len(row_x), len(row_y))
+    tails = ((row_x[-k:], row_y[-k:]) for k in range(1, length))
     ends_well = any(_is_optimum("local", trial, tail) for tail in tails)
-    return same(trial.got[0], t.score) and at_border and ends_well and (t.score > 0 or None)
+    return same(trial.score, trial.expected[0]) and ends_well
 
 
 def traceback_mistakes(mode: str) -> list[Mistake]:
@@ -165,6 +166,7 @@ def traceback_mistakes(mode: str) -> list[Mistake]:
         ),
     ] * (mode != "local")
     return [
+        NO_DASHES,
         Mistake(
             "reversed rows",
             "The rows are back to front. A traceback finds the last column first.",

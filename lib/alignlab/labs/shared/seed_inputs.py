@@ -27,6 +27,19 @@ def lab_matrix(name: str) -> LabMatrix:
     return matrix
 
 
+def scaled_matrix(name: str, scale: int) -> LabMatrix:
+    matrix = LabMatrix({pair: scale * score for pair, score in lab_matrix(name).items()})
+    matrix.name = f"{{pair: {scale} * s for pair, s in {name}.items()}}"
+    return matrix
+
+
+def changed_matrix(name: str, a: str, b: str, score: int) -> LabMatrix:
+    changes = {(a, b): score, (b, a): score}
+    matrix = LabMatrix(lab_matrix(name) | changes)
+    matrix.name = f"{name} | {changes}"
+    return matrix
+
+
 def substituted(rng: Random, sequence: str, changes: int, letters: str = "ACGT") -> str:
     result = list(sequence)
     for t in rng.sample(range(len(sequence)), min(changes, len(sequence))):

@@ -1,0 +1,136 @@
+"""The tables in a report, as text and as a picture."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from html import escape
+from math import inf
+from typing import Any, NamedTuple
+
+from alignlab.checker.recurrence import Cell
+from alignlab.checker.values import is_number, show
+from alignlab.pictures.grid import Grid, cell_text
+from alignlab.pictures.layout import beside, legend, stacked
+from alignlab.pictures.picture import Picture
+from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, Canvas
+
+WINDOW = 9  # rows or columns, around the marked cell of a larger table
+WIDTH = 740  # pixels
+
+
+class Sheet(NamedTuple):
+    """One table. `cell` is wrong unless `is_right`, and `sources` are its candidates' cells."""
+
+    title: str
+    values: list[list[Any]]
+    cell: Cell | None
+    sources: Sequence[Cell] = ()
+    path: Sequence[Cell] = ()
+    is_right: bool = False
+
+
+class WrongTable(NamedTuple):
+    """With no `sheets`, `got` is drawn beside `expected`."""
+
+    x: str
+    y: str
+    got: list[list[Any]]
+    expected: list[list[Any]] | None
+    cell: Cell
+    sheets: Sequence[Sheet] = ()
+
+    def versions(self) -> list[tuple[str, list[list[Any]]]]:
+        return [(sheet.title, sheet.values) for sheet in self._sheets()]
+
+    def _sheets(self) -> Sequence[Sheet]:
+        if self.sheets:
+            return self.sheets
+        right = Sheet("Expected", self.expected or [], self.cell, is_right=True)
+        return [Sheet("Your table", self.got, self.cell), *[right] * bool(self.expected)]
+
+    def _window(self) -> list[range]:
+        sizes = len(self.x) + 1, len(self.y) + 1
+        shown = [size if size <= WINDOW + 3 else WINDOW for size in sizes]
+        starts = (max(0, min(at - n + 3, size - n)) for at, n, size in zip(self.cell, shown, sizes))
+        return [range(start, start + n) for start, n in zip(starts, shown)]
+
+    def texts(self) -> list[tuple[str, str]]:
+        """[3] is the marked cell, (3) a candidate's cell, and 3* is on the learner's path."""
+        found = [(sheet.title, self._text(sheet)) for sheet in self._sheets()]
+        key = [f"{mark} {words}" for words, (mark, _) in self._key().items()]
+        rows, columns = self._window()
+        if len(rows) <= len(self.x) or len(columns) <= len(self.y):
+            key.append(f"rows {rows[0]} to {rows[-1]}, columns {columns[0]} to {columns[-1]}")
+        return found + [("", ";  ".join(key))] * bool(self.sheets and key)
+
+    def _key(self) -> dict[str, tuple[str, str]]:
+        key = {}
+        for sheet in self.sheets:
+            if sheet.cell and sheet.is_right:
+                key["the answer"] = "[ ]", GREEN
+            elif sheet.cell:
+                key["where it goes wrong"] = "[ ]", ORANGE
+        if any(sheet.sources for sheet in self.sheets):
+            key["its candidates come from here"] = "( )", PURPLE
+        if any(sheet.path for sheet in self.sheets):
+            key["your path"] = "*", BLUE
+        return key
+
+    def _text(self, sheet: Sheet) -> str:
+        def entry(cell: Cell) -> str:
+            value = sheet.values[cell[0]][cell[1]]
+            text = "." if value is None and self.sheets else show(value, 12)
+            if cell == sheet.cell:
+                return f"[{text}]"
+            return f"({text})" if cell in sheet.sources else text + " *"[cell in sheet.path]
+
+        down, across = self._window()
+        rows = [["", *(f"{(' ' + self.y)[j]} " for j in across)]]
+        rows += [[(" " + self.x)[i], *(entry((i, j)) for j in across)] for i in down]
+        width = max(len(text) for row in rows for text in row) + 1
+        lines = (f"{head:1}" + "".join(text.rjust(width) for text in rest) for head, *rest in rows)
+        return "\n".join(line.rstrip() or "." for line in lines)
+
+    def html(self) -> str:
+        """A PNG, since an untrusted notebook shows no SVG."""
+        grids = [self._grid(sheet) for sheet in self._sheets()]
+        count = max(1, int(WIDTH // (max(grid.width for grid in grids) + 24)))
+        lines = [beside(*grids[k : k + count]) for k in range(0, len(grids), count)]
+        key = {words: colour for words, (_, colour) in self._key().items()}
+        canvas = stacked(*lines, *[legend(key)] * bool(key))
+        data, sizes = Picture(canvas, "")._repr_mimebundle_()
+        titles = " and ".join(sheet.title for sheet in self._sheets())
+        alt = f"{titles}, around row {self.cell[0]}, column {self.cell[1]}"
+        return (
+            f'<img src="data:image/png;base64,{data["image/png"]}" alt="{escape(alt)}" '
+            f'width="{sizes["image/png"]["width"]}" style="margin:10px 0 0;max-width:100%">'
+        )
+
+    def _grid(self, sheet: Sheet) -> Canvas:
+        rows, columns = self._window()
+        texts = {(i, j): self._cell_text(sheet.values[i][j]) for i in rows for j in columns}
+        letters = max(map(len, texts.values()))
+        grid = Grid(
+            self.x, self.y, title=sheet.title, rows=rows, columns=columns, letters=letters, cell=34
+        )
+        for cell in sheet.sources:
+            grid.tint(cell, PURPLE)
+        grid.trail(sheet.path)
+        if sheet.cell:
+            grid.tint(sheet.cell, GREEN if sheet.is_right else ORANGE)
+            grid.mark(sheet.cell, GREEN if sheet.is_right else ORANGE)
+            sources = [cell for cell in sheet.sources if cell != sheet.cell]
+            grid.point([(sheet.cell, cell) for cell in sources], INK, 1.4)
+            wrong_step = list(zip(sheet.path, sheet.path[1:]))
+            grid.point([s for s in wrong_step if s[0] == sheet.cell != s[1]][:1], ORANGE, 2.4)
+        for cell, text in texts.items():
+            grid.write(cell, text, GREY if "∞" in text else INK)
+        return grid
+
+    def _cell_text(self, value: Any) -> str:
+        if value is None and self.sheets:
+            return ""
+        if not is_number(value) or value != value:
+            return show(value, 8)
+        return (
+            cell_text(value) if abs(value) < 1e7 or abs(value) == inf else f"{Decimal(value):.0e}"
+        )

@@ -1,0 +1,114 @@
+"""The first wrong cell of the learner's table, and the line that wrote it."""
+
+from collections.abc import Iterator
+from math import inf
+
+import numpy as np
+
+from alignlab.checker.recurrence import BEST, Cell, Node
+from alignlab.checker.task import Mistake
+from alignlab.checker.tracing.finding import (
+    FILL,
+    Finding,
+    Traced,
+    candidates,
+    number,
+    place,
+    possible_steps,
+)
+from alignlab.checker.tracing.own_table import OwnTable
+from alignlab.checker.tracing.recording import Recording
+from alignlab.checker.tracing.slots import Event
+
+ONE_TABLE = Mistake(
+    "one table under several names",
+    "Two of your tables share their cells, so writing to one writes to the other. X = Y = M gives "
+    "one table three names, and M[:] or M.copy() keeps the same rows. Build each table by itself.",
+)
+
+
+def wrong_fill(run: Traced, cell: Cell) -> Finding:
+    table, r, node = run.table, run.table.recurrence, origin(run.table, cell)
+    finding = Finding(run.trial, FILL, "", mistake=_alias(run.recording, table))
+    if node is None:  # the state that should win there is not among the learner's tables
+        finding.sentence = (
+            f"The fill goes wrong first in {place(cell)}. The best of your tables there is "
+            f"{number(table.best(cell))}, but should be {r.values[BEST, *cell]}."
+        )
+        finding.facts += candidates(table, (BEST, *cell))
+        finding.draw(table, cell)
+        return finding
+    entry, right = table.entries[node], number(table.layout.sign * r.values[node])
+    state = f", the best score {r.states[node[0]]}," if node[0] != BEST else ""
+    should = "no alignment can end there" if abs(right) == inf else f"should be {right}"
+    finding.sentence = (
+        f"The fill goes wrong first in {place(node[1:])}: {entry.label}{state} is "
+        f"{number(entry.value)}, but {should}."
+    )
+    finding.facts += candidates(table, node)
+    steps = possible_steps(table, node)
+    if table.is_unwritten(node):
+        finding.sentence += " Nothing wrote that cell after the table was made."
+        finding.quote("Made by", entry.event)
+        finding.line = None
+    elif entry.event:
+        finding.quote("Written by", entry.event)
+        fair = {abs(n) for s in steps for n in (s.gain, r.total(s), r.total(s) - s.gain)}
+        for event in list(dict.fromkeys(_odd_setters(entry.event, fair)))[:2]:
+            finding.quote("Which uses", event)
+    finding.draw(table, node[1:], node[:1], sources=[step.source for step in steps if step.source])
+    return finding
+
+
+def never_written(run: Traced, cell: Cell) -> Finding:
+    sentence = f"The fill goes wrong first in {place(cell)}. Nothing wrote that cell."
+    finding = Finding(run.trial, FILL, f"{sentence} Do your loops reach every row and column?")
+    finding.draw(run.table, cell)
+    return finding
+
+
+def origin(table: OwnTable, cell: Cell) -> Node | None:
+    """The node that made this cell wrong: one of its states, or an earlier one that feeds it.
+
+    Right programs differ in what they keep where no best path goes, so that alone is no fault.
+    """
+    right, held = table.recurrence.values, table.values
+    best, score = table.best(cell), right[BEST, *cell]
+    assert best is not None
+    sign = 1 if best > score else -1
+
+    def is_off(node: Node | None) -> bool:
+        return node is not None and node in held and sign * (held[node] - right[node]) > 0
+
+    blamed = (held, best) if sign > 0 else (right, score)
+    states = [(role, *cell) for role in ([BEST] if BEST in table.layers else table.layers)]
+    node = next((n for n in states if is_off(n) and blamed[0][n] == blamed[1]), None)
+    while node and table.follows(node):
+        total = table.total if sign > 0 else table.recurrence.total
+        sources = (s.source for s in table.steps(node) if total(s) == blamed[0][node])
+        if not (source := next(filter(is_off, sources), None)):
+            break
+        node = source
+    return node
+
+
+def _odd_setters(event: Event, fair: set[float], depth: int = 2) -> Iterator[Event]:
+    """The lines of the same loop that gave this one a number which is no part of any candidate."""
+    for value, setter in event.inputs.values():
+        if not setter or setter.line.head or setter.line is event.line or not depth:
+            continue
+        is_odd = isinstance(value, int | float | np.number) and abs(value) not in fair
+        if is_odd and setter.line.loop is event.line.loop:
+            yield from _odd_setters(setter, fair, depth - 1)
+            yield setter
+
+
+def _alias(recording: Recording, table: OwnTable) -> Mistake | None:
+    """Whether some cell was written both as M[i][j] and as X[i][j]."""
+    rebound = {name for e in recording.history if e.line.loop for name in e.line.binds}
+    for entry in table.entries.values():
+        targets = [(f, *text.partition("[")) for f, text in recording.aliases.get(entry.slot, ())]
+        targets = [target for target in targets if target[1] not in rebound]
+        if len({(f, index) for f, _, _, index in targets}) < len(targets):
+            return ONE_TABLE
+    return None

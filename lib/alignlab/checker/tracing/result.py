@@ -1,0 +1,126 @@
+"""The table is right. Was the answer misread, or does the traceback go astray?"""
+
+import ast
+from collections.abc import Iterator
+from numbers import Integral, Real
+from typing import Any
+
+from alignlab.checker.recurrence import BEST
+from alignlab.checker.task import FunctionTask
+from alignlab.checker.tracing.finding import (
+    RESULT,
+    RIGHT,
+    TRACEBACK,
+    Finding,
+    Traced,
+    candidates,
+    number,
+    place,
+)
+from alignlab.checker.tracing.slots import Event
+from alignlab.checker.tracing.stops import stopped_later
+from alignlab.checker.tracing.walk import Walk, describe, follow
+from alignlab.checker.values import as_text, is_list, is_number, same
+
+
+def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
+    trial, table, then = run.trial, run.table, run.table.recurrence.then
+    if then is not None:
+        is_spelt = any(entry.label.startswith("len(") for entry in table.entries.values())
+        if is_spelt or not then:  # more is kept in the table than we have compared
+            return None
+        finding = Finding(trial, then, f"{RIGHT} What goes wrong comes after the fill.")
+        finding.draw(table, table.recurrence.ends[-1], [])
+        return finding
+    has_rows = not task.table and is_list(trial.expected, 3)
+    if not trial.returned:
+        return stopped_later(run, has_rows)
+    if task.table:
+        finding = Finding(trial, RESULT, "You fill a right table, but return something else.")
+        finding.quote("Returned by", run.recording.answer)
+        return finding
+    rows: Any = [as_text(row) for row in trial.got[1:]] if is_list(trial.got, 3) else []
+    if not is_number(trial.score) or None in rows or has_rows != bool(rows):
+        return Finding(trial, None, f"{RIGHT} Look at what the function returns.")
+    walk = follow(table.recurrence, rows, _first_numbers(run)) if rows else None
+    is_score_right = same(trial.score, table.recurrence.score)
+    if walk and not walk.is_optimum and (is_score_right or _adds_up_its_path(run)):
+        return _wrong_path(run, walk)
+    return None if is_score_right else _misread(run)
+
+
+def _traceback(run: Traced) -> list[Event]:
+    """What ran in a `while` loop that writes no cell."""
+    filling = {entry.event.line.loop for entry in run.table.entries.values() if entry.event}
+    return [e for e in run.recording.history if e.line.in_while and e.line.loop not in filling]
+
+
+def _first_numbers(run: Traced) -> set[int]:
+    """Those in the first round of the traceback, among which are its first row and column."""
+    events = _traceback(run)
+    end = next((k for k, e in enumerate(events) if k and e.line is events[0].line), len(events))
+    values = (value for event in events[:end] for value, _ in event.inputs.values())
+    return {int(value) for value in values if isinstance(value, Integral)}
+
+
+def _adds_up_its_path(run: Traced) -> bool:
+    """Whether the score is summed step by step in the traceback, and not read from the table."""
+    sums = (
+        e.line
+        for e in _traceback(run)
+        if any(isinstance(part, ast.AugAssign) for part in e.line.parts)
+    )
+    names = {name for line in sums for name in line.binds}
+    inputs = run.recording.answer.inputs if run.recording.answer else {}
+    return any(
+        name in names and isinstance(value, Real) and value == run.trial.score
+        for name, (value, _) in inputs.items()
+    )
+
+
+def _misread(run: Traced) -> Finding:
+    table, r = run.table, run.table.recurrence
+    node = [n for n, value in table.values.items() if n[1:] in r.ends and value == r.score][-1]
+    entry = table.entries[node]
+    finding = Finding(
+        run.trial,
+        RESULT,
+        f"{RIGHT} The answer is in {place(node[1:])}, where {entry.label} is "
+        f"{number(entry.value)}, but your function reads it from somewhere else.",
+    )
+    layer = table.layers[node[0]]
+    if len(layer) > len(r.cells) and not r.places:
+        finding.sentence += " The table is larger than it needs to be, so take care with index -1."
+    answer = run.recording.answer
+    finding.quote("Read by", answer)
+    for value, setter in answer.inputs.values() if answer else ():
+        if setter and isinstance(value, Real) and value == run.trial.score:
+            finding.quote("Which uses", setter)
+            break
+    finding.draw(table, node[1:], node[:1], is_right=True)
+    return finding
+
+
+def _wrong_path(run: Traced, walk: Walk) -> Finding:
+    table, cell = run.table, walk.path[walk.good]
+    finding = Finding(run.trial, TRACEBACK, f"{RIGHT} {describe(walk)}")
+    if walk.starts_well and walk.stops_badly:
+        finding.quote("Your loop", next(iter(_traceback(run)), None))
+    elif walk.starts_well:
+        if BEST in table.recurrence.states:
+            finding.facts += candidates(table, (BEST, *cell))
+        finding.quote("Written by", next(_column_writers(run, walk), None))
+    finding.draw(table, cell, path=walk.path)
+    return finding
+
+
+def _column_writers(run: Traced, walk: Walk) -> Iterator[Event]:
+    """The lines that made a row as far as the first bad column, the faulty row's first."""
+    rows = ["".join(row) for row in zip(*walk.columns[: walk.good + 1])]
+    i = walk.path[walk.good][0]
+    if rows[0][-1:] in ("-", walk.recurrence.x[i - 1 : i]):
+        rows.reverse()
+    steps = set(_traceback(run))
+    for row in (row for row in rows if len(row) == walk.good + 1):
+        texts = run.recording.texts
+        yield from (event for text, event in texts if text in (row, row[::-1]) and event in steps)

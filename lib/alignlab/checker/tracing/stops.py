@@ -1,0 +1,75 @@
+"""Code that raised an exception or would not end: in which stage was it?"""
+
+import ast
+
+from alignlab.checker.recurrence import BEST
+from alignlab.checker.task import Trial
+from alignlab.checker.tracing.finding import (
+    FILL,
+    RESULT,
+    RIGHT,
+    TRACEBACK,
+    Finding,
+    Traced,
+    variable,
+)
+from alignlab.checker.tracing.own_table import OwnTable
+from alignlab.checker.tracing.recording import Recording
+from alignlab.checker.tracing.slots import Event
+from alignlab.checker.values import same
+
+
+def is_still_filling(recording: Recording, table: OwnTable | None) -> bool:
+    """`table` is None if none was found, and then the shape of the code has to tell."""
+    running = recording.running
+    loops = {event.line.loop for event in running if event.line.loop}
+    if table and any(e.event and e.event.line.loop in loops for e in table.entries.values()):
+        return True
+    if table and table.score is not None and not table.first_absent_cell() and _is_begun(table):
+        return False
+    nests = {line.loop for line in recording.lines if len(line.loops) > 1}
+    finished = nests & {event.line.loop for event in recording.history} - loops
+    if any(isinstance(loop, ast.For) or not finished for loop in loops & nests if loop):
+        return True
+    if any(event.line.in_while for event in running):
+        return False
+    return _is_recursing(running) or bool(running and not finished and (nests or table))
+
+
+def _is_begun(table: OwnTable) -> bool:
+    inner = [node for node in table.entries if node[1] and node[2]]
+    return not inner or not all(map(table.is_unwritten, inner))
+
+
+def _is_recursing(running: list[Event]) -> bool:
+    functions = [event.function for event in running]
+    return len(set(functions)) < len(functions)
+
+
+def unfinished(trial: Trial, table: OwnTable | None) -> Finding:
+    finding = Finding(trial, FILL, "It stops before the fill is done.", trial.outcome.line or None)
+    if table and table.entries:
+        right = table.recurrence.values
+        cells = (cell for cell in table.recurrence.cells if abs(right[BEST, *cell]) != float("inf"))
+        if cell := next((c for c in cells if not same(table.best(c), right[BEST, *c])), None):
+            finding.sentence += " The marked cell is the first that is not finished."
+            finding.draw(table, cell)
+    return finding
+
+
+def stopped_later(run: Traced, has_rows: bool) -> Finding:
+    """The table was full and right by then."""
+    running, table = run.recording.running, run.table
+    is_walking = _is_recursing(running) or any(event.line.in_while for event in running)
+    names = {variable(entry.label).rpartition(".")[2] for entry in table.entries.values()}
+    reads_it = bool(running) and any(name in running[-1].line.text for name in names)
+    stage, doing = None, "after the fill"
+    if has_rows and is_walking:
+        stage, doing = TRACEBACK, "in the traceback"
+    elif running and (reads_it or not has_rows):
+        stage, doing = RESULT, "as it reads the answer"
+    finding = Finding(
+        run.trial, stage, f"{RIGHT} It goes wrong {doing}.", run.trial.outcome.line or None
+    )
+    finding.draw(table, table.recurrence.ends[-1], [])
+    return finding
