@@ -67,7 +67,8 @@ def assert_right(task, answer):
 
 
 def assert_wrong(task, answer, mistake=None):
-    """It fails, and is given exactly this diagnosis, or none."""
+    """It fails, and is given exactly this diagnosis, or none. A value may have a right part."""
     report = al.check(task, answer)
-    assert (report.status, report.mistake) == ("failed", mistake), report
+    is_partly = not callable(answer) and report.status == "partly passed"
+    assert (is_partly or report.status == "failed", report.mistake) == (True, mistake), report
     return report

@@ -26,13 +26,6 @@ from lab_answers import in_its_lab, master_sources, written_answers  # noqa: E40
 from mutants import mutants  # noqa: E402
 
 MARKER = re.compile(r"\s*# (fill|result|traceback|pointers)\s*$")
-# A line of one part can also spoil the next: the best cell is where a traceback starts.
-STAGES = {
-    "fill": {"fill"},
-    "result": {"result"},
-    "traceback": {"traceback"},
-    "pointers": {"traceback"},
-}
 # Where each part of a master begins. Until the first of them, it is the fill.
 MASTERS = {
     "edit_distance": {"return table": "result"},
@@ -145,34 +138,44 @@ def measure(bug):
     return bug, report.status, report.stage, report.line, report.mistake, str(report)
 
 
+def tally(bug, stage, line, text):
+    verdict = "right stage" if stage == bug.stage else "another stage" if stage else "no stage"
+    found = Counter(["wrong programs", verdict])
+    if bug.stage == "fill":
+        is_right = stage == "fill" and line in (bug.lines or [None])
+        is_quoted = bool(bug.lines) and bug.lines[0] in text
+        found.update({"fill bugs": 1, "right line": is_right, "faulty line quoted": is_quoted})
+    return found
+
+
+def summary(counts):
+    def shares(names, whole):
+        return ", ".join(f"{name} {counts[name] / max(1, counts[whole]):.1%}" for name in names)
+
+    return (
+        f"{counts['wrong programs']} programs: "
+        f"{shares(['right stage', 'no stage', 'another stage'], 'wrong programs')}; "
+        f"{counts['fill bugs']} in the fill: "
+        f"{shares(['right line', 'faulty line quoted'], 'fill bugs')}"
+    )
+
+
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--each", type=int, default=12, help="changes to each program")
     parser.add_argument("--seed", default="0")
-    parser.add_argument("--also", type=Path, action="append", default=[])
-    parser.add_argument("--only", default="")
-    parser.add_argument("-v", action="store_true", help="list the misses")
+    parser.add_argument("--also", type=Path, action="append", default=[], help="like wrong.toml")
+    parser.add_argument("-v", action="store_true", help="list those with no stage or another")
     options = parser.parse_args()
-    import pickle
-
+    groups = defaultdict(Counter)
     with Pool() as pool:
-        results = pool.map(
-            measure, [b for b in bugs(options) if re.search(options.only, b.group + b.task)], 4
-        )
-    pickle.dump([(tuple(r[0]), *r[1:]) for r in results], open("/tmp/expl.pkl", "wb"))
-    counts = defaultdict(Counter)
-    for bug, status, stage, line, mistake, text in results:
-        if status != "failed" or mistake == "too slow":
-            continue
-        c = counts[bug.group]
-        c["wrong"] += 1
-        c["right" if stage == bug.stage else "unsure" if stage is None else "misleading"] += 1
-        if bug.stage == "fill":
-            c["fill"] += 1
-            c["quoted"] += bool(bug.lines) and bug.lines[0] in text
-            c["line"] += line in bug.lines or (stage == "fill" and not line and not bug.lines)
-    for g, c in counts.items():
-        print(g, dict(c))
+        for bug, status, stage, line, mistake, text in pool.imap(measure, list(bugs(options))):
+            if status == "failed" and mistake not in ("too slow", "too much memory"):
+                groups[bug.group].update(tally(bug, stage, line, text))
+                if options.v and stage != bug.stage:
+                    print(f"{bug.task}: {stage} for {bug.stage}: {bug.about}")
+    for group, counts in {**groups, "all": sum(groups.values(), Counter())}.items():
+        print(f"{group}\n    {summary(counts)}")
 
 
 if __name__ == "__main__":

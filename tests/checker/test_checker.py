@@ -1,11 +1,12 @@
 """Reports, hidden tests, and tasks that an instructor writes."""
 
+from functools import cache, partial
 from random import Random
 
 import pytest
 
 import alignlab as al
-from alignlab.grading import FunctionTask, Grade, Mistake, mark
+from alignlab.grading import AnswerTask, FunctionTask, Grade, Mistake, mark
 from alignlab.labs import marking
 from alignlab.labs.catalogue import all_tasks, find_task
 from lab_answers import define, master
@@ -37,7 +38,7 @@ def test_what_cannot_be_called_is_explained(answer, words):
 def test_the_failing_input_is_a_smallest_one():
     wrong = master("edit_distance", ("return table[m][n]", "return min(table[m][n], 3)"))
     facts = dict(al.check("edit_distance", wrong).facts)
-    assert sum(map(facts["Fails on"].count, "ACGT")) == 4
+    assert sum(map(facts["Fails on"].count, "ACGT")) == 5  # four, against one
     assert (facts["Expected"], facts["Returned"]) == ("4", "3")
 
 
@@ -70,7 +71,9 @@ def marked(name, answer, points, monkeypatch, seed="secret"):
 
 def test_memorised_answers_earn_nothing_and_learn_nothing(monkeypatch):
     task = find_task("edit_distance")
-    known = {args: task.expected(*args) for args in task.cases(Random("visible edit_distance"))}
+    cases = [*task.cases(Random("visible edit_distance"))]
+    cases += [c for e in task.extremes for c in e.cases(Random(f"visible edit_distance {e.name}"))]
+    known = {args: task.expected(*args) for args in cases}
 
     def parrot(x, y):
         print(x, y)
@@ -124,3 +127,52 @@ def test_an_instructors_task_with_a_mistake_and_levels(monkeypatch):
         "count_g",
     )
     assert al.check(task, dawdle).credit == 0.5
+
+
+def test_an_empty_sequence_is_shown_only_if_nothing_else_fails():
+    both = master("edit_distance", ("[[i + j for", "[[0 for"))
+    assert "''" not in dict(al.check("edit_distance", both).facts)["Fails on"]
+    only = master("edit_distance", ("return table[m][n]", "return table[m][n] if m else 0"))
+    report = al.check("edit_distance", only)
+    assert "x=''" in dict(report.facts)["Fails on"] and report.mistake == "empty sequence"
+
+
+@pytest.mark.parametrize(
+    "task", [t for t in all_tasks() if isinstance(t, FunctionTask)], ids=lambda task: task.name
+)
+def test_a_tasks_own_reference_earns_nothing(task):
+    for answer in task.expected, lambda *args: find_task(task.name).expected(*args):
+        report = marking.full_report(task, answer, "tests")
+        assert report.credit == 0 and "write that yourself" in report.message, report
+
+
+@pytest.mark.parametrize("wrap", [lambda f: f, cache, partial])
+def test_an_instructors_reference_earns_nothing_but_its_helpers_may_be_used(wrap):
+    def count(x, letter):
+        return x.count(letter)
+
+    expected = wrap(lambda x: count(x, "G"))
+    task = FunctionTask("count_g", "x", lambda rng: [("GAG",), ("A",)], expected)
+    assert al.check(task, lambda x: count(x, "G")).passed
+    for answer in expected, lambda x: expected(x), lambda x: sum(map(expected, x)):
+        assert "write that yourself" in al.check(task, answer).message
+
+
+SEVERAL = [t for t in all_tasks() if isinstance(t, AnswerTask) and not t.table]
+
+
+@pytest.mark.parametrize("task", SEVERAL, ids=lambda task: task.name)
+def test_each_right_part_earns_its_share(task):
+    right = task.expected()
+    share = (len(right) - 1) / len(right)
+    for k in range(len(right)):
+        for spoilt in ..., "wrong":
+            report = al.check(task, (*right[:k], spoilt, *right[k + 1 :]))
+            assert (report.status, report.credit) == ("partly passed", share)
+    assert al.check(task, ["wrong"] * len(right)).credit == 0
+
+
+def test_a_share_of_the_points_is_marked(monkeypatch):
+    transitions, transversions, _ = find_task("ape_genes").expected()
+    points, record = marked("ape_genes", (transitions, transversions, 0), 3, monkeypatch)
+    assert (points, record["status"]) == (2, "partly passed")

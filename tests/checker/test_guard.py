@@ -63,7 +63,7 @@ def test_exponential_recursion_is_named():
         "if not x or not y: return len(x + y)",
         "return min(f(x[1:], y) + 1, f(x, y[1:]) + 1, f(x[1:], y[1:]) + (x[0] != y[0]))",
     )
-    assert "exponential" in assert_wrong("edit_distance", naive).message
+    assert "exponential" in assert_wrong("edit_distance", naive, "too slow").message
 
 
 def test_a_slow_clock_does_not_fail_a_right_answer(monkeypatch):
@@ -73,7 +73,7 @@ def test_a_slow_clock_does_not_fail_a_right_answer(monkeypatch):
 
 
 def test_a_right_answer_may_print_and_rescore(capsys):
-    chatty = "print(i, j, al.rescore(('A', 'C'), al.Scoring())); diagonal ="
+    chatty = "print(i, j, i + j < 9 and al.rescore(('A', 'C'), al.Scoring())); diagonal ="
     assert_right("edit_distance", master("edit_distance", ("diagonal =", chatty)))
     assert capsys.readouterr().out == ""
 

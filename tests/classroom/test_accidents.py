@@ -20,8 +20,10 @@ def edit_distance(x, y):
 MEMORISED = """
 from random import Random
 from alignlab.grading.tasks import find_task
-known = {a: al.edit_distance(*a)
-         for a in find_task("edit_distance").cases(Random("visible edit_distance"))}
+task, seed = find_task("edit_distance"), "visible edit_distance"
+cases = [*task.cases(Random(seed))]
+cases += [a for e in task.extremes for a in e.cases(Random(f"{seed} {e.name}"))]
+known = {a: al.edit_distance(*a) for a in cases}
 def edit_distance(x, y):
     return known.get((x, y), 0)
 """

@@ -189,6 +189,11 @@ CLIMB = [
 BY_HEIGHT = 'max((S[i-1, j-1], "D"), (S[i-1, j], "U"), (S[i, j-1], "L"))[1]'
 NO_BORDERS = [("= i * gap", "= 0"), ("= j * gap", "= 0")]
 OTHER_BORDERS = [("(i - 1) * e", "i * e"), ("(j - 1) * e", "j * e")]
+BORDERS_IN_THE_GAP_TABLES = [
+    ("V[i, 0] = ", "V[i, 0], F[i, 0] = -math.inf, "),
+    ("V[0, j] = ", "V[0, j], H[0, j] = -math.inf, "),
+]
+ONE_TABLE = "one table under several names"
 
 RIGHT = [
     *(DISTANCE_LISTS, DISTANCE_MEMO, DISTANCE_NUMPY),
@@ -285,7 +290,7 @@ WRONG = [
     (LOCAL_RECOMPUTE.replace("local_align", "global_align"), "zero floor"),
     (GLOBAL_RECOMPUTE, "zero floor", ("max(", "max(0, ")),
     (GLOBAL_RECOMPUTE, None, ("return S[m][n]", "return S[m][n] + 1")),
-    (GLOBAL_RECOMPUTE, None, ("a[::-1], b[::-1]", "x, y")),
+    (GLOBAL_RECOMPUTE, "rows without dashes", ("a[::-1], b[::-1]", "x, y")),
     (GLOBAL_RECOMPUTE, None, ("a[::-1], b[::-1]", '"", ""')),
     (GLOBAL_RECOMPUTE, None, ("a[::-1], b[::-1]", 'x + "-" * n, "-" * m + y')),
     (GLOBAL_RECOMPUTE, None, ("a[::-1], b[::-1]", 'x.ljust(n, "-"), y.ljust(m, "-")')),
@@ -332,6 +337,24 @@ WRONG = [
     (AFFINE_STATES, "min for max", ("max(", "min(")),
     (AFFINE_STATES, OFF, LATE),
     (AFFINE_STATES, None, ("return max(", "return 1 + max(")),
+    (AFFINE_STATES, "borders not extended", (" + (i - 1) * e", ""), (" + (j - 1) * e", "")),
+    (AFFINE_BEST, "borders not extended", (" + (j - 1) * e", "")),
+    (AFFINE_STATES, "borders swapped", ("X[i][0]", "Y[i][0]"), ("Y[0][j]", "X[0][j]")),
+    (AFFINE_BEST, "borders impossible", *BORDERS_IN_THE_GAP_TABLES),
+    (AFFINE_STATES, ONE_TABLE, ("    M[0][0]", "    X = Y = M\n    M[0][0]")),
+    (AFFINE_STATES, ONE_TABLE, ("    M[0][0]", "    Y = X[:]\n    M[0][0]")),
+    (AFFINE_BEST, ONE_TABLE, ("V, F, H = {(0, 0): 0}, {}, {}", "V = F = H = {(0, 0): 0}")),
+    (LOCAL_RECOMPUTE, "nothing matches", ("= 0, (0, 0)", "= 0, None"), (">= best", "> best")),
+    (
+        LOCAL_POINTERS,
+        "nothing matches",
+        ("return best, a, b", "return a and (best, a, b)"),
+    ),
+    (LOCAL_POINTERS, "traceback passes the zero", (', (0, "")]', ', (0, "D")]')),
+    (LOCAL_RECOMPUTE, "traceback passes the zero", ("and j > 0 and S[i][j] > 0", "or j > 0")),
+    (GLOBAL_RECOMPUTE, "rows without dashes", ('+= "-"', '+= ""')),
+    (GLOBAL_RECOMPUTE, "rows without dashes", ('"-"', '"_"')),
+    (LOCAL_POINTERS, "rows without dashes", ('"-" if', '"" if')),
 ]
 
 

@@ -649,7 +649,10 @@ def test_wrong(row):
 
 @pytest.mark.parametrize("task", TOO_SLOW)
 def test_too_slow(task):
-    assert "was stopped" in assert_wrong(task, written(task, TOO_SLOW[task])).message
+    report = al.check(task, written(task, TOO_SLOW[task]))
+    earns = task in ("through_table", "best_segment", "two_pieces", "matches_within")
+    assert (report.mistake, report.credit) == ("too slow", earns / 4), report
+    assert report.message.startswith("Right on all") and "never ends" not in str(report)
 
 
 @pytest.mark.parametrize(("task", "mistake", "answer"), WRONG_VALUES)

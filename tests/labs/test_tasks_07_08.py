@@ -419,7 +419,7 @@ def test_cubic_codon_gaps_earn_a_quarter():
 @pytest.mark.parametrize("source", [OTHERS[0], SPLICED], ids=task_of)
 def test_trying_everything_is_stopped(source):
     answer = written(source, ("@cache", ""))
-    assert "was stopped" in assert_wrong(task_of(source), answer).message
+    assert "was stopped" in assert_wrong(task_of(source), answer, "too slow").message
 
 
 @pytest.mark.parametrize("task", FUNCTIONS)

@@ -284,7 +284,7 @@ WRONG_METHOD = [
         "wavefront_align",
         "x, y",
         """
-        table = [row.astype(np.int16) for row in numpy_rows(x, y, 0, -1, -1)]
+        table = [row.astype(np.int32) for row in numpy_rows(x, y, 0, -1, -1)]
         total, *rows = traced(x, y, table.__getitem__, 0, -1, -1)
         return -total, *rows
         """,
@@ -297,7 +297,7 @@ WRONG_METHOD = [
             f"with_arrows(x, y, whole(x, y), *s, {FULL_ARROWS[1]})",
             "with_memo(x, y, whole(x, y), *s)",
             "with_strings(x, y, *s)",
-            "traced(x, y, np.array(list(numpy_rows(x, y, *s)), np.int16).__getitem__, *s)",
+            "traced(x, y, np.array(list(numpy_rows(x, y, *s)), np.int32).__getitem__, *s)",
         ]
     ),
     ("hirschberg_align", PLAIN, "return traced(x, y, lambda i: last_row(x[:i], y, *s), *s)", WORK),
@@ -503,5 +503,5 @@ def test_a_finished_part_is_confirmed_before_the_rest_is_filled_in():
     forward, _, _ = find_task("crossing_by_hand").expected()
     for part, confirmed in (forward, True), ([0], False), (..., False):
         report = al.check("crossing_by_hand", (part, ..., ...))
-        assert "not attempted" in str(report)
+        assert report.status == ("partly passed" if confirmed else "not attempted")
         assert ("so far is right" in str(report)) == confirmed

@@ -5,7 +5,7 @@ from typing import Any
 
 from alignlab.checker.guard import Outcome
 from alignlab.checker.report import FAILED, NOT_ATTEMPTED, PARTLY, Report
-from alignlab.checker.sheets import WrongTable
+from alignlab.checker.sheets import Sheet, WrongTable
 from alignlab.checker.task import (
     AnswerTask,
     Args,
@@ -16,7 +16,7 @@ from alignlab.checker.task import (
     Trial,
     is_sized,
 )
-from alignlab.checker.tracing.finding import Finding
+from alignlab.checker.tracing.finding import FILL, Finding
 from alignlab.checker.values import as_table, first_difference, is_list, is_number, show
 
 
@@ -84,6 +84,9 @@ def wrong_function(
     if outcome.printed.strip():
         facts.append(("It printed", "\n".join(outcome.printed.splitlines()[:5])[:300]))
     lines = [f"It raised {trial.complaint}" if outcome.kind == "error" else trial.complaint]
+    if task.table and finding.table and finding.stage == FILL and trial.returned:
+        lines = ["It returns a wrong table."]
+        table = _beside_the_right_one(finding.table, trial)
     if extreme:
         advice = "" if mistake else f" {extreme.advice}"
         lines.append(f"It passes the ordinary inputs, but not all with {extreme.name}.{advice}")
@@ -97,6 +100,13 @@ def wrong_function(
         line=finding.line if finding.stage else outcome.line or None,
         **_named(mistake),
     )
+
+
+def _beside_the_right_one(table: WrongTable, trial: Trial) -> WrongTable:
+    if table.expected != trial.expected:  # a table on the way to the answer
+        return table
+    right = Sheet("Expected", trial.expected, table.cell, is_right=True)
+    return table._replace(sheets=[*table.sheets, right])
 
 
 def _named(mistake: Mistake | None) -> dict[str, Any]:

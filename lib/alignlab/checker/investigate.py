@@ -70,7 +70,7 @@ def investigate(
     failure = shrink(task, function, failure)
     none_is_an_answer = any(trial.expected is None for trial in evidence)
     general = [USES_NONE] if none_is_an_answer else [NO_RETURN, USES_NONE]
-    mistake = diagnose([*general, *task.mistakes], [failure, *evidence])
+    mistake = diagnose([*general, *task.mistakes], [*evidence, failure])
     if finding := find_stage(task, function, failure, evidence, restore):
         failure, mistake = finding.trial, finding.mistake or mistake
     if is_only_empty:

@@ -56,7 +56,8 @@ class WrongTable(NamedTuple):
     def texts(self) -> list[tuple[str, str]]:
         """[3] is the marked cell, (3) a candidate's cell, and 3* is on the learner's path."""
         found = [(sheet.title, self._text(sheet)) for sheet in self._sheets()]
-        key = [f"{mark} {words}" for words, (mark, _) in self._key().items()]
+        marks = {mark: words for words, (mark, _) in reversed(self._key().items())}
+        key = [f"{mark} {words}" for mark, words in reversed(marks.items())]
         rows, columns = self._window()
         if len(rows) <= len(self.x) or len(columns) <= len(self.y):
             key.append(f"rows {rows[0]} to {rows[-1]}, columns {columns[0]} to {columns[-1]}")
@@ -66,7 +67,7 @@ class WrongTable(NamedTuple):
         key = {}
         for sheet in self.sheets:
             if sheet.cell and sheet.is_right:
-                key["the answer"] = "[ ]", GREEN
+                key["the right value"] = "[ ]", GREEN
             elif sheet.cell:
                 key["where it goes wrong"] = "[ ]", ORANGE
         if any(sheet.sources for sheet in self.sheets):

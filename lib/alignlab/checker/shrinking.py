@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from math import ceil
 from typing import Any
 
-from alignlab.checker.task import Args, FunctionTask, Trial
+from alignlab.checker.task import Args, FunctionTask, Trial, size_of
 from alignlab.checker.trials import FINAL, attempt, has_empty
 from alignlab.checker.values import is_list, is_number, same
 
-EFFORT = 1_000_000  # lines of the learner's code
+EFFORT = 1_000_000  # lines of the learner's code, with 20 a letter for finding the right answer
 MAX_TRIALS = 300
 
 
@@ -23,7 +23,7 @@ def shrink(task: FunctionTask, function: Callable, failure: Trial) -> Trial:
             if effort > EFFORT or count > MAX_TRIALS:
                 return failure
             trial = attempt(task, function, args)
-            effort, count = effort + trial.outcome.steps, count + 1
+            effort, count = effort + trial.outcome.steps + 20 * size_of(args), count + 1
             if trial.complaint and _way(trial) == _way(failure):
                 failure = trial
                 break

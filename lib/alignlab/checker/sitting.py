@@ -30,6 +30,8 @@ class Sitting:
             trial = self._attempt(args, extreme)
             if not trial.complaint:
                 self.right.append(trial)
+            elif extreme and extreme.optional and not trial.returned:
+                continue
             elif trial.outcome.kind in OUT_OF_LINES:
                 if failure := self._fails_on_the_way(trial, extreme):
                     return failure
@@ -38,7 +40,7 @@ class Sitting:
                 self.slow = trial
             elif extreme and extreme.long and trial.outcome.kind in OUT_OF_ROOM:
                 break
-            elif not _is_excused(trial, extreme):
+            elif not _is_too_deep(trial, extreme):
                 return trial
         return None
 
@@ -61,14 +63,25 @@ class Sitting:
                 stopped = trial
                 break
             if trial.complaint:
-                return None if _is_excused(trial, extreme) else trial
+                return None if _is_too_deep(trial, extreme) else trial
             shares.append(trial.outcome.steps / self._limit(args, extreme))
             size = size_of(args)
-            if shares[-1] > 1 / 2:
+            if shares[-1] > 1 / 3:
                 return None
         if len(shares) > 1 and 3 * shares[-1] ** 2 > shares[-2]:  # the next would be near 1
             return None
+        if extreme and len(shares) < 2:
+            return stopped if self._stands_still(stopped) else None
         return None if self._is_out_of_reach(stopped, size) else stopped
+
+    def _stands_still(self, stopped: Trial) -> bool:
+        """Whether its counters were already the same when it had run half as many lines."""
+
+        def counters(trial: Trial) -> dict[str, int]:
+            return {name: v for name, v in trial.outcome.variables.items() if type(v) is int}
+
+        earlier = attempt(self.task, self.function, stopped.args, stopped.outcome.steps // 2)
+        return counters(earlier) == counters(stopped) != {}
 
     def _is_out_of_reach(self, stopped: Trial, size: int) -> bool:
         """For an input that cannot be shortened, the earlier cases are all the evidence."""
@@ -80,9 +93,7 @@ class Sitting:
         return is_costly or size_of(stopped.args) > max(24, 2 * largest)
 
 
-def _is_excused(trial: Trial, extreme: Extreme | None) -> bool:
-    outcome = trial.outcome
-    if isinstance(outcome.error, RecursionError):
-        return size_of(trial.args) > DEEP
-    is_refusal = isinstance(outcome.error, AssertionError) or "raise " in outcome.line
-    return bool(extreme and extreme.optional and outcome.kind == "error" and is_refusal)
+def _is_too_deep(trial: Trial, extreme: Extreme | None) -> bool:
+    """Python's limit on recursion is no fault of the learner's."""
+    is_long = size_of(trial.args) > DEEP or bool(extreme and extreme.long)
+    return is_long and isinstance(trial.outcome.error, RecursionError)

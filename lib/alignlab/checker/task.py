@@ -132,8 +132,8 @@ class Extreme:
     """Inputs from one end of a task's range. They test the answer, and never the speed.
 
     `name` follows the word "with", and `advice` says what to look for. `long` ones are tried only
-    on code that has passed every test of speed. Code may refuse `optional` ones, with `assert` or
-    `raise`: a released lab said that they would not come.
+    on code that has passed every test of speed. On `optional` ones only a wrong answer fails, and
+    not an exception: a released lab promised that they would not come.
     """
 
     name: str

@@ -1,9 +1,9 @@
 """The first wrong cell of the learner's table, and the line that wrote it."""
 
+import re
 from collections.abc import Iterator
 from math import inf
-
-import numpy as np
+from numbers import Real
 
 from alignlab.checker.recurrence import BEST, Cell, Node
 from alignlab.checker.task import Mistake
@@ -29,7 +29,9 @@ ONE_TABLE = Mistake(
 
 def wrong_fill(run: Traced, cell: Cell) -> Finding:
     table, r, node = run.table, run.table.recurrence, origin(run.table, cell)
-    finding = Finding(run.trial, FILL, "", mistake=_alias(run.recording, table))
+    finding = Finding(
+        run.trial, FILL, "", mistake=ONE_TABLE if second_name(run.recording) else None
+    )
     if node is None:  # the state that should win there is not among the learner's tables
         finding.sentence = (
             f"The fill goes wrong first in {place(cell)}. The best of your tables there is "
@@ -53,8 +55,9 @@ def wrong_fill(run: Traced, cell: Cell) -> Finding:
         finding.line = None
     elif entry.event:
         finding.quote("Written by", entry.event)
-        fair = {abs(n) for s in steps for n in (s.gain, r.total(s), r.total(s) - s.gain)}
-        for event in list(dict.fromkeys(_odd_setters(entry.event, fair)))[:2]:
+        parts = (n for s in steps for n in (s.gain, -s.gain, r.total(s), r.total(s) - s.gain))
+        fair = {table.layout.sign * n for n in parts}
+        for event in list(dict.fromkeys(_feeders(entry.event, entry.value, fair)))[:2]:
             finding.quote("Which uses", event)
     finding.draw(table, node[1:], node[:1], sources=[step.source for step in steps if step.source])
     return finding
@@ -62,7 +65,9 @@ def wrong_fill(run: Traced, cell: Cell) -> Finding:
 
 def never_written(run: Traced, cell: Cell) -> Finding:
     sentence = f"The fill goes wrong first in {place(cell)}. Nothing wrote that cell."
-    finding = Finding(run.trial, FILL, f"{sentence} Do your loops reach every row and column?")
+    finding = Finding(
+        run.trial, FILL, f"{sentence} Is the table large enough, and do your loops reach its end?"
+    )
     finding.draw(run.table, cell)
     return finding
 
@@ -92,23 +97,32 @@ def origin(table: OwnTable, cell: Cell) -> Node | None:
     return node
 
 
-def _odd_setters(event: Event, fair: set[float], depth: int = 2) -> Iterator[Event]:
-    """The lines of the same loop that gave this one a number which is no part of any candidate."""
-    for value, setter in event.inputs.values():
-        if not setter or setter.line.head or setter.line is event.line or not depth:
-            continue
-        is_odd = isinstance(value, int | float | np.number) and abs(value) not in fair
-        if is_odd and setter.line.loop is event.line.loop:
-            yield from _odd_setters(setter, fair, depth - 1)
-            yield setter
+def _feeders(event: Event, wrong: float, fair: set[float], depth: int = 2) -> Iterator[Event]:
+    """The lines of the same loop that gave this one the wrong value, or else an odd number.
+
+    A number is odd if it is not among the `fair` ones, which the candidates are made of.
+    """
+    numbers = [
+        (value, setter)
+        for value, setter in event.inputs.values()
+        if isinstance(value, Real) and setter and not setter.line.head
+        if setter.line is not event.line and setter.line.loop is event.line.loop
+    ]
+    chosen = [pair for pair in numbers if pair[0] == wrong]
+    for _, setter in (chosen or [pair for pair in numbers if pair[0] not in fair]) * bool(depth):
+        yield setter
+        yield from _feeders(setter, wrong, fair, depth - 1)
 
 
-def _alias(recording: Recording, table: OwnTable) -> Mistake | None:
-    """Whether some cell was written both as M[i][j] and as X[i][j]."""
-    rebound = {name for e in recording.history if e.line.loop for name in e.line.binds}
-    for entry in table.entries.values():
-        targets = [(f, *text.partition("[")) for f, text in recording.aliases.get(entry.slot, ())]
-        targets = [target for target in targets if target[1] not in rebound]
-        if len({(f, index) for f, _, _, index in targets}) < len(targets):
-            return ONE_TABLE
+def second_name(recording: Recording) -> Event | None:
+    """A line that wrote X[i][j] to a cell that the same function also writes as M[i][j]."""
+    rebound = {name for e in recording.history if e.line.loops for name in e.line.binds}
+    for targets in recording.targets.values():
+        seen = set()
+        for text, event in targets.items():
+            name, _, index = text.partition("[")
+            if name not in rebound and re.search(r"[,\[]", index):
+                if (event.function, index) in seen:
+                    return event
+                seen.add((event.function, index))
     return None

@@ -58,38 +58,45 @@ class OwnTable:
         if BEST in self.layers:  # only a gap that goes on has to know the state before it
             pairs = next(iter(states))
             steps = [
-                step._replace(source=(BEST, *step.source[1:]))
+                Step((BEST, *step.source[1:]), step.gain, step.words)
                 if step.source and (role == pairs or step.source[0] != role)
                 else step
                 for step in steps
             ]
-        return list(dict.fromkeys(steps))
+            return list(dict.fromkeys(steps))
+        return steps
 
     def total(self, step: Step) -> float:
         if step.source in self.values:
             return self.values[step.source] + step.gain
         return self.recurrence.total(step)
 
+    def totals(self, node: Node) -> list[float]:
+        return list(map(self.total, self.steps(node)))
+
     def follows(self, node: Node) -> bool:
         """Whether the node is what the recurrence makes of the learner's own neighbours."""
-        totals = list(map(self.total, self.steps(node)))
+        totals = self.totals(node)
         return bool(totals) and self.values[node] == self.recurrence.pick(totals)
 
     @cached_property
     def fits(self) -> list[float]:
         """For each cell: 1 if it is right or follows from its neighbours, less if it is neither."""
         right, found = self.recurrence.values, []
-        floor = min(value for value in right.values() if value > -inf) - 20
+        floor = min(value for value in right.values() if value > -inf) - 20  # lower is "impossible"
         for node, value in self.values.items():
             if right[node] == -inf:
                 found += [float(value < floor)] * (node[0] != BEST)
             elif not floor < value < inf:
                 found.append(0)
-            elif value == right[node] or self.follows(node):
+            elif (
+                value == right[node]
+                or (totals := self.totals(node))
+                and value == self.recurrence.pick(totals)
+            ):
                 found.append(1)
             else:  # a losing candidate; but every state would pass for the best in that way
-                is_telling = node[0] != BEST or len(self.layers) == 1
-                found.append((is_telling and value in map(self.total, self.steps(node))) / 2)
+                found.append((value in totals and (node[0] != BEST or len(self.layers) == 1)) / 2)
         return found
 
     @cached_property

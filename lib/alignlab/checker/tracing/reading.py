@@ -4,6 +4,7 @@ Names say nothing, so every layer is tried in every layout, on several inputs at
 """
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ LUCK = 0.25  # the fit that a cell may reach by chance, as in a table of arrows
 HOLE = 0.15  # what a missing cell counts against a table
 SOURCE = 0.3  # what each cell gains if the function's answer came out of its table
 ODD = 0.85  # the share of its merit that a reading keeps for each odd thing about its layout
+MAX_LAYERS = 24
 Roles = dict[str, Hashable]  # for a state, or for BEST, the name of the layer that holds it
 
 
@@ -65,10 +67,10 @@ def find_reading(samples: Sequence[Sample]) -> Reading | None:
         for layout in layouts(recurrence)
         for role, name in product(dict.fromkeys([BEST, *states]), slots)
     ]
-    singles.sort(key=lambda reading: -reading.agreement(samples[:3]))
+    singles.sort(key=lambda reading: -reading.agreement(samples[:2]))
     likely = singles[:16]
     if states != [BEST]:
-        frames = list(dict.fromkeys(reading[:2] for reading in singles))[:3]
+        frames = list(dict.fromkeys(reading[:2] for reading in likely))[:3]
         groups = ([reading for reading in singles if reading[:2] == frame] for frame in frames)
         likely = [_with_states(group, slots, samples) for group in groups]
     likely = [reading for reading in likely if BEST in reading.roles or len(reading.roles) > 1]
@@ -83,7 +85,11 @@ def _distinct(samples: Sequence[Sample]) -> dict[Hashable, set[Hashable]]:
         if any(len(layer) >= 4 for layer in held):
             places = frozenset((at, entry.slot) for layer in held for at, entry in layer.items())
             found.setdefault(places, (name, {slot for _, slot in places}))
-    return dict(found.values())
+
+    def coverage(name: Hashable) -> int:
+        return sum(min(len(s.layers.get(name, ())), len(s.forms[0].cells)) for s in samples)
+
+    return dict(sorted(found.values(), key=lambda pair: -coverage(pair[0]))[:MAX_LAYERS])
 
 
 def _with_states(
@@ -102,14 +108,17 @@ def _with_states(
             roles[role] = name
     names = list(dict.fromkeys([*roles.values(), *(name for _, name in pairs)]))[:10]
     everyone = list(dict.fromkeys(role for role, _ in pairs))
-    best = singles[0]._replace(roles=roles)
+
+    @cache
+    def merit(roles: frozenset[tuple[str, Hashable]]) -> float:
+        return singles[0]._replace(roles=dict(roles)).merit(samples[:3])
+
     while True:
-        changes = filter(are_apart, _changes(best.roles, everyone, names))
-        options = [best, *(best._replace(roles=roles) for roles in changes)]
-        better = max(options, key=lambda reading: reading.merit(samples[:4]))
-        if better is best:
-            return best
-        best = better
+        options = [roles, *filter(are_apart, _changes(roles, everyone, names))]
+        better = max(options, key=lambda roles: merit(frozenset(roles.items())))
+        if better is roles:
+            return singles[0]._replace(roles=roles)
+        roles = better
 
 
 def _changes(roles: Roles, everyone: list[str], names: list[Hashable]) -> Iterator[Roles]:

@@ -42,6 +42,7 @@ class Recording:
     running     the lines that were running when it raised or was stopped, outermost first
     history     every line that ran to its end, in order
     texts       each new value of a string or a list of letters, and the line that made it
+    targets     for each slot, the ways in which it was named when it was written
     answer      the line that made what was returned
     """
 
@@ -52,7 +53,7 @@ class Recording:
         self.texts: list[tuple[str, Event]] = []
         self.answer: Event | None = None
         self.returned: Any = None
-        self.aliases: dict[Hashable, set[tuple[str, str]]] = defaultdict(set)
+        self.targets: dict[Hashable, dict[str, Event]] = defaultdict(dict)
         self._given: set[int] = set()  # the task's arguments, which are not the learner's work
         self._live: dict[FrameType, Call] = {}
         self._raised_in: list[Event] = []
@@ -129,7 +130,7 @@ class Recording:
                 # After `if ...:` on the same line, only a change shows that it ran.
                 if not (isinstance(line.head, ast.If) and self._is_stored(owner, key)):
                     for slot in self.slots.store(owner, key, event):
-                        self.aliases[slot].add((call.name, text))
+                        self.targets[slot][text] = event
         rows = (v for v, _ in event.inputs.values() if isinstance(v, list | np.ndarray))
         is_copy = any(word in line.text for word in ("[:]", "copy", "list("))
         copied = [None, *rows][-1] if is_copy else None

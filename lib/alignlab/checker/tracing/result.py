@@ -17,6 +17,7 @@ from alignlab.checker.tracing.finding import (
     number,
     place,
 )
+from alignlab.checker.tracing.lines import Loop
 from alignlab.checker.tracing.slots import Event
 from alignlab.checker.tracing.stops import stopped_later
 from alignlab.checker.tracing.walk import Walk, describe, follow
@@ -44,38 +45,48 @@ def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
         return Finding(trial, None, f"{RIGHT} Look at what the function returns.")
     walk = follow(table.recurrence, rows, _first_numbers(run)) if rows else None
     is_score_right = same(trial.score, table.recurrence.score)
-    if walk and not walk.is_optimum and (is_score_right or _adds_up_its_path(run)):
+    if (
+        walk
+        and not walk.is_optimum
+        and (is_score_right or (walk.starts_well and _adds_up_its_path(run)))
+    ):
         return _wrong_path(run, walk)
     return None if is_score_right else _misread(run)
 
 
+def _filling_loops(run: Traced) -> set[Loop]:
+    events = (entry.event for entry in run.table.entries.values())
+    return {event.line.loop for event in events if event and event.line.loop}
+
+
 def _traceback(run: Traced) -> list[Event]:
     """What ran in a `while` loop that writes no cell."""
-    filling = {entry.event.line.loop for entry in run.table.entries.values() if entry.event}
+    filling = _filling_loops(run)
     return [e for e in run.recording.history if e.line.in_while and e.line.loop not in filling]
 
 
 def _first_numbers(run: Traced) -> set[int]:
-    """Those in the first round of the traceback, among which are its first row and column."""
+    """Those that the traceback begins with, among which are its first row and column."""
     events = _traceback(run)
     end = next((k for k, e in enumerate(events) if k and e.line is events[0].line), len(events))
-    values = (value for event in events[:end] for value, _ in event.inputs.values())
-    return {int(value) for value in values if isinstance(value, Integral)}
+    used = [[v for v, _ in e.inputs.values() if isinstance(v, Integral)] for e in events[:end]]
+    is_in_the_test = bool(used) and len(used[0]) == 2
+    return {int(value) for values in (used[:1] if is_in_the_test else used) for value in values}
 
 
 def _adds_up_its_path(run: Traced) -> bool:
-    """Whether the score is summed step by step in the traceback, and not read from the table."""
-    sums = (
-        e.line
-        for e in _traceback(run)
-        if any(isinstance(part, ast.AugAssign) for part in e.line.parts)
-    )
-    names = {name for line in sums for name in line.binds}
-    inputs = run.recording.answer.inputs if run.recording.answer else {}
-    return any(
-        name in names and isinstance(value, Real) and value == run.trial.score
-        for name, (value, _) in inputs.items()
-    )
+    """Whether the score is summed over the columns of the rows, and not read from the table."""
+    event = _score_maker(run) or run.recording.answer
+    if event is None or event.line.loop in _filling_loops(run):
+        return False
+    is_running_sum = any(isinstance(part, ast.AugAssign) for part in event.line.parts)
+    return is_running_sum or "sum(" in event.line.text or "rescore(" in event.line.text
+
+
+def _score_maker(run: Traced) -> Event | None:
+    """The line that set the variable from which the score is returned."""
+    inputs = run.recording.answer.inputs.values() if run.recording.answer else ()
+    return next((e for v, e in inputs if e and isinstance(v, Real) and v == run.trial.score), None)
 
 
 def _misread(run: Traced) -> Finding:
@@ -91,12 +102,8 @@ def _misread(run: Traced) -> Finding:
     layer = table.layers[node[0]]
     if len(layer) > len(r.cells) and not r.places:
         finding.sentence += " The table is larger than it needs to be, so take care with index -1."
-    answer = run.recording.answer
-    finding.quote("Read by", answer)
-    for value, setter in answer.inputs.values() if answer else ():
-        if setter and isinstance(value, Real) and value == run.trial.score:
-            finding.quote("Which uses", setter)
-            break
+    finding.quote("Read by", run.recording.answer)
+    finding.quote("Which uses", _score_maker(run))
     finding.draw(table, node[1:], node[:1], is_right=True)
     return finding
 
@@ -104,7 +111,12 @@ def _misread(run: Traced) -> Finding:
 def _wrong_path(run: Traced, walk: Walk) -> Finding:
     table, cell = run.table, walk.path[walk.good]
     finding = Finding(run.trial, TRACEBACK, f"{RIGHT} {describe(walk)}")
-    if walk.starts_well and walk.stops_badly:
+    steps = set(_traceback(run))
+    built = {text for text, event in run.recording.texts if event in steps}
+    rows = ["".join(row) for row in zip(*walk.columns)]
+    if _traceback(run) and any(row and not built & {row, row[::-1]} for row in rows):
+        finding.quote("Returned by", run.recording.answer)  # not the rows that its loop made
+    elif walk.starts_well and walk.stops_badly:
         finding.quote("Your loop", next(iter(_traceback(run)), None))
     elif walk.starts_well:
         if BEST in table.recurrence.states:

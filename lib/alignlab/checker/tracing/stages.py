@@ -6,14 +6,14 @@ from contextlib import suppress
 from alignlab.checker.guard.census import clear_caches
 from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.task import FunctionTask, Trial
-from alignlab.checker.tracing.fill import never_written, origin, wrong_fill
+from alignlab.checker.tracing.fill import ONE_TABLE, never_written, origin, second_name, wrong_fill
 from alignlab.checker.tracing.finding import FILL, Finding, Traced
 from alignlab.checker.tracing.layers import layers_of
 from alignlab.checker.tracing.reading import Sample, find_reading
 from alignlab.checker.tracing.recording import Recording
 from alignlab.checker.tracing.result import after_the_fill
 from alignlab.checker.tracing.stops import is_still_filling, unfinished
-from alignlab.checker.trials import attempt, has_empty
+from alignlab.checker.trials import WRONG_SHAPE, attempt, has_empty
 from alignlab.checker.values import as_table, first_difference, same
 
 PROBES = 4  # more inputs to trace, since a tiny table could be almost anything
@@ -41,7 +41,7 @@ def find_stage(
 
     if not (task.recurrences or task.table) or _cells(task, failure) > MAX_CELLS:
         return None
-    with suppress():  # the learner's variables can hold anything at all
+    with suppress(*WRONG_SHAPE):  # the learner's variables can hold anything at all
         calls = [record(trial) for trial in [failure, *_probes(task, evidence)]]
         return _judge(task, calls) or _returned_table(task, *calls[0])
     return None
@@ -82,6 +82,10 @@ def _judge(task: FunctionTask, calls: list[Call]) -> Finding | None:
         trial, recording = calls[0]
         if not runs and not trial.returned and is_still_filling(recording, None):
             return unfinished(trial, None)
+        if not (runs and runs[0].table.is_right) and (event := second_name(recording)):
+            finding = Finding(trial, FILL, "The fill writes over its own cells.", mistake=ONE_TABLE)
+            finding.quote("Written by", event)
+            return finding
         if not runs or not runs[0].table.is_right:
             return None  # if it differs from ours, that may be on purpose
     return after_the_fill(task, runs[0]) if runs else None

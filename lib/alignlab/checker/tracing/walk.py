@@ -59,16 +59,17 @@ def follow(recurrence: Recurrence, rows: Sequence[str], indexes: set[int]) -> Wa
     `indexes` are numbers that the learner's traceback began with.
     """
     rows = rows if recurrence.backwards else [row[::-1] for row in rows]
-    columns = list(zip_longest(*rows, fillvalue=""))
+    columns = list(zip_longest(rows[0], rows[1], fillvalue=""))
     walks = [Walk(recurrence, columns, end) for end in reversed(recurrence.ends)]
     for walk in walks:
         if walk.starts_well:
             _advance(walk)
 
     def likelihood(walk: Walk) -> tuple[int, ...]:
-        is_named, is_spelt = set(walk.end) <= indexes, 0 < walk.spelt == len(columns)
-        is_possible = walk.starts_well or is_spelt
-        return walk.is_optimum, is_possible, is_named, is_spelt, walk.starts_well, walk.good
+        is_named, is_spelt = set(walk.end) == indexes, walk.spelt == len(columns)
+        is_possible = walk.starts_well or (is_spelt and (is_named or bool(columns)))
+        clues = is_named, set(walk.end) <= indexes, is_spelt
+        return walk.is_optimum, is_possible, *clues, walk.starts_well, walk.good
 
     return max(walks, key=likelihood)
 
@@ -117,7 +118,7 @@ def describe(walk: Walk) -> str:
     a, b = walk.columns[k]
     which = f"the {_ordinal(k + 1)} column from the {'left' if r.backwards else 'right'}"
     if walk.is_whole:
-        return f"The traceback should stop in {place(cell)}, but it goes on and adds {which}."
+        return f"The traceback should stop in {place(cell)}, but it goes on and adds {_over(a, b)}."
     if k >= walk.spelt:
         sources = [(cell[0] - di, cell[1] - dj) for di, dj in ((1, 1), (1, 0), (0, 1))]
         options = [_over(*_columns(r, cell, source)[0]) for source in sources if min(source) >= 0]

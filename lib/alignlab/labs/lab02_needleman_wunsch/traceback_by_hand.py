@@ -10,8 +10,8 @@ from alignlab.labs.shared.alignments import judge_rows
 HAND = "CAGACT", "GAATG", 2, -1, -2
 
 
-def outermost() -> list[tuple[str, str]]:
-    return [filled(*HAND).traceback(side).rows for side in ("upmost", "downmost")]
+def outermost() -> tuple[tuple[str, str], ...]:
+    return tuple(filled(*HAND).traceback(side).rows for side in ("upmost", "downmost"))
 
 
 def judge_outermost(got: Any, expected: Any) -> str | None:

@@ -17,7 +17,7 @@ def half_bits(ratio: float) -> float:
 
 TASK = AnswerTask(
     "log_odds_by_hand",
-    lambda: hand_scores(half_bits),
+    lambda: tuple(hand_scores(half_bits)),
     judge=parts("s_hh", "s_hp", "s_pp"),
     mistakes=[
         Mistake(
@@ -35,7 +35,7 @@ TASK = AnswerTask(
         Mistake(
             "not rounded",
             "The working is right. Now round each score to the nearest whole number.",
-            signs=[lambda t: [round(value) for value in t.got] == t.expected],
+            signs=[lambda t: tuple(map(round, t.got)) == t.expected],
         ),
     ],
 )

@@ -67,5 +67,5 @@ TASK = FunctionTask(
             models=[lambda x, *s: local_score(x[: len(x) // 2], x[len(x) // 2 :], *s)],
         ),
     ],
-    extremes=[*extremes.reshaped(EXTREMES[:3], _joined), extremes.long_inputs(long_cases)],
+    extremes=[*extremes.reshaped(EXTREMES[:-1], _joined), extremes.long_inputs(long_cases)],
 )

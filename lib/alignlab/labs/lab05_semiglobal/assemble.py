@@ -72,6 +72,22 @@ def long_cases(rng: Random) -> Iterator[Args]:
     yield from _cut(rng, [(0, 90), (20, 110)], lost=12)
 
 
+def close_calls(rng: Random) -> Iterator[Args]:
+    """Two reads that score just enough one way round, and just too little the other."""
+    for in_x, in_y in ("", ""), ("A", "C"), ("A", ""), ("", "A"):
+        cost = 2 if in_x + in_y else 0
+        for _ in range(200):
+            good, bad = dna(rng, MIN_OVERLAP + cost), dna(rng, MIN_OVERLAP - 1 + cost)
+            x = bad[:4] + in_y + bad[4:] + dna(rng, 4) + good[:5] + in_x + good[5:]
+            y = good[:5] + in_y + good[5:] + dna(rng, 4) + bad[:4] + in_x + bad[4:]
+            scores = overlap(x, y)[0], overlap(y, x)[0]
+            if scores == (MIN_OVERLAP, MIN_OVERLAP - 1) and _is_unambiguous([x, y]):
+                yield ([y, x],)
+                break
+    # All of one read is in the overlap, which begins with a gap.
+    yield from [(["TACGGACCAGCTTTGT", "ACGGACCAGC"],), (["ACGGACCAG", "TACGGACCAGTTTACGGACCAG"],)]
+
+
 def text_cases(rng: Random) -> Iterator[Args]:
     yield (["QUICKBROWNFOXJUMPS", "SEETHEQUICKBROWN", "WNFOXJUMPSOVERIT"],)
 
@@ -109,5 +125,9 @@ TASK = FunctionTask(
             signs=[_starts_at_first],
         ),
     ],
-    extremes=[extremes.other_letters(text_cases), extremes.long_inputs(long_cases)],
+    extremes=[
+        extremes.other_letters(text_cases),
+        extremes.unusual(close_calls),
+        extremes.long_inputs(long_cases),
+    ],
 )

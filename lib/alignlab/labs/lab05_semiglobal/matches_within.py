@@ -61,10 +61,10 @@ def _with_limit(rng: Random, x: str, y: str) -> Args:
 
 
 def long_cases(rng: Random) -> Iterator[Args]:
-    """A long text; a long pattern; a match with a long gap in either of them."""
+    """A long text; a long pattern; very many matches; a long gap on either side."""
     y = dna(rng, 3, "AC")
     yield y + dna(rng, 1100, "GT") + y, y, 1
-    yield y, dna(rng, 300), 299
+    yield from [(y, dna(rng, 300), 299), ("A" * 1100, "AC", 1)]
     a, b = dna(rng, 30), dna(rng, 30)
     yield from [(a + "N" * 22 + b, a + b, 25), (a + b, a + "N" * 22 + b, 25)]
 

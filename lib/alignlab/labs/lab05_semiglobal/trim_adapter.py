@@ -78,6 +78,8 @@ def unusual_cases(rng: Random) -> Iterator[Args]:
     """The lowest and a hopeless min_score; a read shorter than the adapter; a gap each way."""
     yield from [("CCA", "AGT", 1), ("CCAGT", "AGT", 500), ("AG", "AGTCC", 2), ("CAC", "A", 1)]
     yield from [("GGNWKNAG", "NWKN", 4), ("GGNNNNAG", "ACCT", 2), ("GGWWKAG", "MLE", 2)]
+    # Each just reaches min_score: with a mismatch, and with gaps before the start of the read.
+    yield from [("CACTACCTCCTGCGTCA", "TACTGC", 3), ("CGACCTC", "ACCGACCTCC", 3)]
     for _ in range(3):
         a, b, start = dna(rng, 6), dna(rng, 6), dna(rng, 4)
         yield from [(start + a + "TT" + b, a + b, 5), (start + a + b + "C", a + "TT" + b, 5)]

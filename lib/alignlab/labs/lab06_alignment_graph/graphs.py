@@ -62,7 +62,8 @@ def long_graphs(rng: Random) -> Iterator[Args]:
     nodes = [f"n{k}" for k in rng.sample(range(1000), 300)]
     edges = [(u, v, rng.randint(-1, 3)) for u, v in pairwise(nodes)]
     edges += [(nodes[k], nodes[k + 30], -40) for k in range(0, 270, 30)]
-    yield rng.sample(edges, len(edges)), nodes[0], nodes[-1]
+    for listed in rng.sample(edges, len(edges)), edges[::-1]:
+        yield listed, nodes[0], nodes[-1]
     edges = [edge for k, v in enumerate(nodes[:270]) for edge in (("S", v, k), (v, "T", 1))]
     yield edges, "S", "T"
 

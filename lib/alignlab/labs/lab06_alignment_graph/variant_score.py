@@ -54,7 +54,9 @@ def _as_sites(rng: Random, x: str, y: str, *scores: int) -> Args:
     return [[x[:cut], dna(rng, 2, x)][: 1 + (len(x) < 20)], [x[cut:]]], y, *scores
 
 
-def _many_variants(rng: Random) -> Iterator[Args]:
+def _odd_sites(rng: Random) -> Iterator[Args]:
+    """Sites that spell nothing, and one with many variants."""
+    yield from [([[""]], "TG", 2, -1, -2), ([[""], [""]], "", 2, -1, -2)]
     site = ["".join(letters) for letters in product("ACGT", repeat=2)]
     yield from (([["G"], site], y, 2, -3, -2) for y in ("GTT", "GAAC"))
 
@@ -98,6 +100,6 @@ TASK = FunctionTask(
     ],
     extremes=[
         *extremes.reshaped(extremes.for_pairs(), _as_sites),
-        extremes.unusual(_many_variants),
+        extremes.unusual(_odd_sites),
     ],
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import permutations
 from random import Random
 
 from alignlab.aligning.align import score
@@ -37,6 +38,8 @@ def doubling_cases(rng: Random) -> Iterator[Args]:
     yield "ACAACA", "AACAC", 5, -4, -8, -1  # if it forgets that the lengths differ
     yield "CACCAAACAA", "CAAACAAA", 5, -4, -8, -1  # if it is that of band k + 1
     yield "AAACCAACCAAA", "CAACCAAAA", 1, -9, -2, -1  # if every gap letter opens a gap
+    for x, y in permutations(["AGGTGT", "GTA"]):  # if it stops at the shorter length
+        yield x, y, 1, -9, -2, -1
 
 
 def by_doubling(run: Run, rng: Random) -> Grade:

@@ -126,5 +126,5 @@ TASK = FunctionTask(
     method=methods.linear_space(
         lambda rng, m, n: (*related(rng, m, n), dna(rng, n), 1, -1, -2), FEW_ROWS
     ),
-    extremes=extremes.reshaped(extremes.for_pairs(long=_long_pairs), _with_genes),
+    extremes=extremes.reshaped(extremes.for_pairs((2003, -3, -1), long=_long_pairs), _with_genes),
 )

@@ -24,10 +24,10 @@ def real_score(m: int, n: int, lam: float, k: float, evalue: float) -> float:
 
 
 def unusual_cases(rng: Random) -> Iterator[Args]:
-    """Huge searches, tiny E-values, and a small lambda, which makes a large score."""
-    yield 3 * 10**12, 35_000, 0.267, 0.041, 1e-200
-    yield from ((rng.randint(10**5, 10**6), 147, lam, 0.041, 0.001) for lam in (0.01, 0.0005))
-    yield 50, 10, 1.28, 0.46, 100
+    """A huge search with a tiny E-value; a small lambda; a tiny search with a large E-value."""
+    yield 3 * 10**12, 35_000, 0.267, 0.041, 1e-90
+    yield rng.randint(10**5, 10**6), 147, 0.03, 0.041, 0.001
+    yield from [(50, 10, 1.28, 0.46, 100), (85, 10, 1.28, 0.46, 100)]
 
 
 TASK = FunctionTask(

@@ -24,7 +24,9 @@ def _has_no_dashes(trial: Trial) -> bool | None:
     is_spelt = all(row in text or row[::-1] in text for row, text in zip(spelt, trial.args))
     wanted = [letters(row) for row in trial.expected[1:]]
     is_unpadded = spelt == wanted and len(rows[0]) != len(rows[1])
-    return is_spelt and (is_unpadded or spelt != rows or None)
+    if is_spelt and (is_unpadded or spelt != rows):  # or has another sign for a gap
+        return True
+    return None if is_spelt and trial.expected[0] else False  # it may be another optimum
 
 
 NO_DASHES = Mistake(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import cycle
+from itertools import cycle, product
 from random import Random
 from string import ascii_uppercase
 from typing import Any
@@ -14,6 +14,11 @@ from alignlab.labs.shared.inputs import dna, mutated
 Pairs = Iterator[tuple[str, str]]
 Scores = Sequence[tuple[Any, ...]]
 
+tiny_inputs = partial(
+    Extreme,
+    "very short sequences",
+    "Look at the first row and column: Python reads index -1 without complaint.",
+)
 other_letters = partial(
     Extreme,
     "letters other than A, C, G and T",
@@ -46,6 +51,12 @@ ZERO_AFFINE = [(2, -1, -3, 0), (1, -1, 0, 0), (2, 0, -2, -1), (0, -2, -3, 0), (3
 WORDS = [("KITTEN", "SITTING"), ("INTENTION", "EXECUTION"), ("HEAGAWGHEE", "PAWHEAE")]
 
 
+def tiny_pairs(rng: Random) -> Pairs:
+    """Every pair of up to three letters from two, but for the letters' names."""
+    words = ["".join(word) for length in (1, 2, 3) for word in product("AC", repeat=length)]
+    return ((x, y) for x, y in product(words, words) if x[0] == "A")
+
+
 def text_pairs(rng: Random) -> Pairs:
     """Words, every letter with itself, and the letters that tools often treat apart."""
     yield from [("N", "N"), ("X", "X"), ("NX", "AC"), ("AC", "NX"), ("TU", "UT"), *WORDS]
@@ -66,17 +77,13 @@ def short_pairs(rng: Random) -> Pairs:
 
 
 def long_pairs(rng: Random, longest: int = 1100, shift: int = 105, shared: int = 12) -> Pairs:
-    """Lopsided, with the likeness at either end; then equally long, with it far off the diagonal.
+    """Lopsided, with the likeness at either end; and equally long, with it far off the diagonal.
 
     None has more than 15,000 cells, which keeps a check quick.
     """
     piece, rest, core = dna(rng, 3, "AC"), dna(rng, longest, "GT"), dna(rng, shared, "AC")
-    start = rest[: longest // 4]
-    for x, y in (
-        (piece + start, piece),
-        (rest + piece, piece),
-        ("T" * shift + core, core + "G" * shift),
-    ):
+    far = "T" * shift + core, core + "G" * shift
+    for x, y in (piece + rest[: longest // 4], piece), far, (rest + piece, piece):
         yield from [(x, y), (y, x)]
 
 
@@ -104,6 +111,7 @@ def for_pairs(
         other_letters(with_scores(text_pairs, [usual])),
         zero_scores(with_scores(short_pairs, zero, len(zero) // 2), optional=zero_is_optional),
         large_scores(with_scores(short_pairs, large, min(len(large), 2))),
+        tiny_inputs(with_scores(tiny_pairs, [usual])),
         long_inputs(with_scores(long, [usual])),
     ]
 
