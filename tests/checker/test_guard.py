@@ -1,6 +1,7 @@
 """Code that misbehaves ends in a message, and leaves everything as it was."""
 
 import builtins
+import gc
 import random
 import sys
 import time
@@ -12,6 +13,7 @@ import alignlab as al
 from alignlab.checker.guard import guarded_call, tracer
 from alignlab.checker.guard.call import STOPS, Outcome
 from alignlab.checker.task import Trial
+from alignlab.labs.shared import extremes
 from alignlab.labs.shared.methods import over_limits
 from lab_answers import assert_right, assert_wrong, define, master, master_sources
 
@@ -108,6 +110,18 @@ def test_a_borrowed_aligner_does_not_pass(lines):
 def test_the_library_function_itself_does_not_pass_unless_allowed():
     assert not al.check("edit_distance", al.edit_distance).passed
     assert guarded_call(al.edit_distance, ("AC", "C"), allow=["edit_distance"]).value == 1
+
+
+def test_a_generator_that_python_tidies_away_is_not_blamed_on_the_learner():
+    gc.disable()
+    try:
+        rubbish = [al.table("AC", "A").alignments(), extremes.text_pairs(random.Random(0))]
+        rubbish += [next(generator) for generator in rubbish] + [rubbish]
+        del rubbish
+        outcome = guarded_call(distance("return __import__('gc').collect()"), ("A", "C"))
+    finally:
+        gc.enable()
+    assert outcome.problem is None and outcome.value > 0
 
 
 def test_the_learners_variables_are_untouched():

@@ -69,6 +69,25 @@ def test_writing_the_value_that_a_cell_already_held_is_writing():
     assert report.line.startswith("table[i][j] = max(") and "Nothing wrote" not in report.message
 
 
+def test_of_several_one_line_branches_the_one_that_ran_is_blamed():
+    branches = """up = table[i - 1][j] - gap
+            if diagonal > up: table[i][j] = diagonal
+            elif diagonal <= up: table[i][j] = up
+            max(0,"""
+    report = changed("score_table", "table[i][j] = max(diagonal,", branches)
+    assert report.line == "elif diagonal <= up: table[i][j] = up", report
+
+
+def test_a_cell_that_a_band_skipped_is_blamed_and_not_the_next_one():
+    report = changed("guided_align", "last[i] + k) + 1)", "last[i] + k - (i < len(x))) + 1)")
+    assert (report.stage, report.line) == ("fill", None) and "Nothing wrote" in report.message
+
+
+def test_a_table_is_not_called_reversed_when_its_fill_is_cut_short():
+    report = changed("edit_distance", "x[i - 1] != y[j - 1]", "x[i] != y[j]")
+    assert report.stage == "fill" and "reversed" not in report.message
+
+
 def test_the_line_that_fed_a_wrong_number_is_shown_too():
     report = changed("fit_align", "else mismatch)", "else 5 * mismatch + 9)")
     assert report.line.startswith("table[i][j] = max(")

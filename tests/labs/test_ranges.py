@@ -58,7 +58,7 @@ NARROW = [
 def test_the_report_says_which_part_of_the_range_fails(task, words, edit):
     report = full_report(find_task(task), master(task, edit), "tests")
     assert (report.status, report.credit) == ("failed", 0)
-    assert f"not all with {words}" in report.message, report
+    assert f"fails with {words}" in report.message, report
 
 
 def test_a_band_that_allows_for_the_lengths_fails():

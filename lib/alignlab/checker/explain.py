@@ -88,8 +88,7 @@ def wrong_function(
         lines = ["It returns a wrong table."]
         table = _beside_the_right_one(finding.table, trial)
     if extreme:
-        advice = "" if mistake else f" {extreme.advice}"
-        lines.append(f"It passes the ordinary inputs, but not all with {extreme.name}.{advice}")
+        lines.append(f"The ordinary inputs pass. It fails with {extreme.name}. {extreme.advice}")
     return Report(
         task.name,
         FAILED,

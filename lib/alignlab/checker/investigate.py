@@ -70,7 +70,9 @@ def investigate(
     failure = shrink(task, function, failure)
     none_is_an_answer = any(trial.expected is None for trial in evidence)
     general = [USES_NONE] if none_is_an_answer else [NO_RETURN, USES_NONE]
-    mistake = diagnose([*general, *task.mistakes], [*evidence, failure])
+    # A known mistake shows on the ordinary inputs. One odd failure could look like any of them.
+    known = general if extreme else [*general, *task.mistakes]
+    mistake = diagnose(known, [*evidence, failure])
     if finding := find_stage(task, function, failure, evidence, restore):
         failure, mistake = finding.trial, finding.mistake or mistake
     if is_only_empty:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from html import escape
+from itertools import pairwise
 from math import inf
 from typing import Any, NamedTuple
 
@@ -48,10 +49,12 @@ class WrongTable(NamedTuple):
         return [Sheet("Your table", self.got, self.cell), *[right] * bool(self.expected)]
 
     def _window(self) -> list[range]:
+        """All of a small table. Of a large one, or one with long numbers, the cells nearby."""
         sizes = len(self.x) + 1, len(self.y) + 1
-        shown = [size if size <= WINDOW + 3 else WINDOW for size in sizes]
-        starts = (max(0, min(at - n + 3, size - n)) for at, n, size in zip(self.cell, shown, sizes))
-        return [range(start, start + n) for start, n in zip(starts, shown)]
+        most = WINDOW if len(show(self.got[self.cell[0]][self.cell[1]])) < 10 else 4
+        shown = [size if size <= most + most // 3 else most for size in sizes]
+        stops = (min(at + 1 + most // 4, size) for at, size in zip(self.cell, sizes))
+        return [range(max(stop, n) - n, max(stop, n)) for stop, n in zip(stops, shown)]
 
     def texts(self) -> list[tuple[str, str]]:
         """[3] is the marked cell, (3) a candidate's cell, and 3* is on the learner's path."""
@@ -59,6 +62,8 @@ class WrongTable(NamedTuple):
         marks = {mark: words for words, (mark, _) in reversed(self._key().items())}
         key = [f"{mark} {words}" for mark, words in reversed(marks.items())]
         rows, columns = self._window()
+        if any(sheet.values[i][j] is None for sheet in self.sheets for i in rows for j in columns):
+            key.append(". no value")
         if len(rows) <= len(self.x) or len(columns) <= len(self.y):
             key.append(f"rows {rows[0]} to {rows[-1]}, columns {columns[0]} to {columns[-1]}")
         return found + [("", ";  ".join(key))] * bool(self.sheets and key)
@@ -79,7 +84,7 @@ class WrongTable(NamedTuple):
     def _text(self, sheet: Sheet) -> str:
         def entry(cell: Cell) -> str:
             value = sheet.values[cell[0]][cell[1]]
-            text = "." if value is None and self.sheets else show(value, 12)
+            text = "." if value is None and self.sheets else show(value, 24)
             if cell == sheet.cell:
                 return f"[{text}]"
             return f"({text})" if cell in sheet.sources else text + " *"[cell in sheet.path]
@@ -115,14 +120,15 @@ class WrongTable(NamedTuple):
         )
         for cell in sheet.sources:
             grid.tint(cell, PURPLE)
-        grid.trail(sheet.path)
+        steps = [(a, b) for a, b in pairwise(sheet.path) if max(a[0] - b[0], a[1] - b[1]) == 1]
+        for stretch in [sheet.path] if len(steps) == len(sheet.path) - 1 else zip(sheet.path):
+            grid.trail(stretch)  # one of several tables holds only some cells of the path
         if sheet.cell:
             grid.tint(sheet.cell, GREEN if sheet.is_right else ORANGE)
             grid.mark(sheet.cell, GREEN if sheet.is_right else ORANGE)
             sources = [cell for cell in sheet.sources if cell != sheet.cell]
             grid.point([(sheet.cell, cell) for cell in sources], INK, 1.4)
-            wrong_step = list(zip(sheet.path, sheet.path[1:]))
-            grid.point([s for s in wrong_step if s[0] == sheet.cell != s[1]][:1], ORANGE, 2.4)
+            grid.point([step for step in steps if step[0] == sheet.cell], ORANGE, 2.4)
         for cell, text in texts.items():
             grid.write(cell, text, GREY if "∞" in text else INK)
         return grid

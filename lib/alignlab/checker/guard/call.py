@@ -1,5 +1,6 @@
 """One guarded call, and what came of it."""
 
+import gc
 import inspect
 import linecache
 import sys
@@ -88,6 +89,7 @@ def guarded_call(
     with redirected(tracer) as console:
         if memory or deep:
             sys.setrecursionlimit(max(earlier_depth, DEPTH))
+        gc.callbacks.append(tracer.on_collection)
         try:
             sys.settrace(tracer.on_call)
             outcome.value = plain(function(*args))  # a generator does its work in here
@@ -98,6 +100,7 @@ def guarded_call(
         finally:
             sys.settrace(earlier_tracer)
             sys.setrecursionlimit(earlier_depth)
+            gc.callbacks.remove(tracer.on_collection)
     if census:
         outcome.peak_values, outcome.largest = census.peak, census.largest
     outcome.steps, outcome.printed = tracer.steps, console.text

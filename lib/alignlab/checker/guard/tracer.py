@@ -69,6 +69,7 @@ class Tracer:
         self.slept = 0.0
         self.reason: str | None = None
         self.culprit = ""
+        self._is_collecting = False
         self.frames: dict[int, FrameType] = {}  # the last of each function
         self._seconds = 4 + limit / 300_000
         self._started = time.monotonic(), time.thread_time()
@@ -105,10 +106,15 @@ class Tracer:
         return None
 
     def _refuse(self, frame: FrameType, module: str, name: str, reason: str) -> None:
+        if self._is_collecting:  # Python is closing a generator that someone else left behind
+            return
         is_reference = reason == "reference" and frame.f_code is self.reference
         if name not in self.allow and (is_reference or module not in self.allow):
             self.culprit = self.culprit or name
             self._stop_in(frame, reason)
+
+    def on_collection(self, phase: str, _: object) -> None:
+        self._is_collecting = phase == "start"
 
     def _on_watched_line(self, frame: FrameType, event: str, arg: object) -> None:
         self.on_line(frame, event, arg)

@@ -29,6 +29,8 @@ ONE_TABLE = Mistake(
 
 def wrong_fill(run: Traced, cell: Cell) -> Finding:
     table, r, node = run.table, run.table.recurrence, origin(run.table, cell)
+    if node and (skipped := _skipped_source(table, node)):
+        return never_written(run, skipped)
     finding = Finding(
         run.trial, FILL, "", mistake=ONE_TABLE if second_name(run.recording) else None
     )
@@ -42,7 +44,9 @@ def wrong_fill(run: Traced, cell: Cell) -> Finding:
         return finding
     entry, right = table.entries[node], number(table.layout.sign * r.values[node])
     state = f", the best score {r.states[node[0]]}," if node[0] != BEST else ""
-    should = "no alignment can end there" if abs(right) == inf else f"should be {right}"
+    should = f"should be {right}"
+    if abs(right) == inf:
+        should = f"no alignment can end there, so it should be {right}"
     finding.sentence = (
         f"The fill goes wrong first in {place(node[1:])}: {entry.label}{state} is "
         f"{number(entry.value)}, but {should}."
@@ -63,11 +67,23 @@ def wrong_fill(run: Traced, cell: Cell) -> Finding:
     return finding
 
 
+def _skipped_source(table: OwnTable, node: Node) -> Cell | None:
+    """The cell that this one should come from, if all that is wrong is that it is not there."""
+    r, steps = table.recurrence, possible_steps(table, node)
+    own = (step for step in steps if step.source and step.source[0] in table.layers)
+    absent = [step for step in own if step.source not in table.values]
+    others = [r.total(step) for step in steps if step not in absent]
+    if table.is_memo or table.values[node] != r.pick(others or [-inf]):
+        return None
+    return next((s.source[1:] for s in absent if s.source and r.total(s) == r.values[node]), None)
+
+
 def never_written(run: Traced, cell: Cell) -> Finding:
-    sentence = f"The fill goes wrong first in {place(cell)}. Nothing wrote that cell."
-    finding = Finding(
-        run.trial, FILL, f"{sentence} Is the table large enough, and do your loops reach its end?"
+    sentence = (
+        f"The fill goes wrong first in {place(cell)}. Nothing wrote that cell. Check the size of "
+        "the table, and where your loops start and stop."
     )
+    finding = Finding(run.trial, FILL, sentence)
     finding.draw(run.table, cell)
     return finding
 

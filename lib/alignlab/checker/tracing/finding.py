@@ -15,7 +15,7 @@ from alignlab.checker.tracing.slots import Event
 from alignlab.checker.values import show
 
 FILL, RESULT, TRACEBACK = "fill", "result", "traceback"
-RIGHT = "Your table is right."
+RIGHT = "Your table of scores is right."
 MAX_CANDIDATES = 8
 
 
@@ -56,20 +56,21 @@ class Finding:
     ) -> None:
         """Each of the learner's tables, with `cell` marked in those of `roles`, or in all."""
         r, sheets = table.recurrence, []
-        sources = marks.pop("sources", ())
+        sources, path = marks.pop("sources", ()), marks.pop("path", ())
         for role in (role for role in dict.fromkeys([*r.states, BEST]) if role in table.layers):
             marked = cell if roles is None or role in roles else None
             from_here = [(i, j) for state, i, j in sources if state == role]
+            on_path = [(i, j) for state, i, j in path if role in (state, BEST)]
             values = _grid(table, table.values, role)
-            sheets.append(Sheet(_title(table, role), values, marked, from_here, **marks))
-        role = next(iter(roles or table.layers))
+            sheets.append(Sheet(_title(table, role), values, marked, from_here, on_path, **marks))
+        role = next(role for role in [*(roles or ()), *table.layers] if role in table.layers)
         x, y = ("".join(letters[0] for letters in side) for side in (r.x, r.y))
         got, right = (_grid(table, values, role) for values in (table.values, r.values))
         self.table = WrongTable(x, y, got, right, cell, sheets)
         if r.backwards:
-            self.sentence += " It works from the ends of x and y, so both are drawn reversed."
+            self.sentence += " Your table starts from the far corner, so it is drawn reversed."
         elif table.layout.turned:
-            self.sentence += " It is drawn turned over, with x down the rows."
+            self.sentence += " Your table has y down its rows. Here it is drawn with x down them."
 
 
 def _simple(value: Any) -> Any:

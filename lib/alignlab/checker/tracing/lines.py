@@ -19,6 +19,7 @@ class Line:
     loops       the loops that it is part of, the outermost first
     stores      for each `a[key] = ...` or `a.key = ...`, the code of `(a, key)`
     changes     the code of each object whose method it calls, or that it adds to
+    test        the code of the condition, in `if test: a[key] = ...`
     returns     the name that it returns, or the code of `(a, key)` for `return a[key]`
     """
 
@@ -31,6 +32,7 @@ class Line:
     binds: list[str] = field(default_factory=list)
     stores: list[tuple[str, CodeType]] = field(default_factory=list)
     changes: list[CodeType] = field(default_factory=list)
+    test: CodeType | None = None
     returns: str | CodeType | None = None
 
     @property
@@ -81,6 +83,8 @@ def _read(source: str) -> dict[int, Line]:
         text = " ".join(text.strip() for text in texts[first - 1 : last])
         line = lines.get(first) or Line(first, text, loops)
         line.head = line.head or (statement if is_head else None)
+        if isinstance(statement, ast.If):
+            line.test = _compiled(ast.unparse(statement.test))
         lines |= dict.fromkeys(range(first, last + 1), line)
         for part in parts:
             _note(line, part)

@@ -7,7 +7,6 @@ from math import inf
 from alignlab.checker.recurrence import BEST, Cell, Node, Recurrence, Step
 from alignlab.checker.tracing.layers import Layer, Layout
 from alignlab.checker.tracing.slots import Entry
-from alignlab.checker.values import same
 
 
 @dataclass
@@ -144,7 +143,7 @@ class OwnTable:
         """Row by row. A cell that no path reaches may hold anything, and so may one not needed."""
         for cell in self.recurrence.cells:
             held, right, node = self.best(cell), self.recurrence.values[BEST, *cell], (BEST, *cell)
-            if held is None or right == -inf or same(held, right):
+            if held is None or right == -inf or held == right:
                 continue
             if not (self.is_memo and node in self.entries and self.is_unwritten(node)):
                 return cell
@@ -159,5 +158,5 @@ class OwnTable:
     def spoils_the_answer(self) -> bool:
         r = self.recurrence
         if r.then is None:
-            return self.score is not None and not same(self.score, r.score)
+            return self.score is not None and self.score != r.score
         return any(self.best(cell) not in (None, r.values[BEST, *cell]) for cell in r.ends)

@@ -46,8 +46,8 @@ class Reading(NamedTuple):
             if BEST not in self.roles:
                 lacking = len(table.recurrence.states) - len(self.roles)
                 total -= 2 * LUCK * lacking * len(table.recurrence.cells)
-            if table.recurrence.backwards and not table.runs_forwards:
-                total -= len(table.fits)
+            if table.recurrence.backwards:  # which is rare, and shows in the order of writing
+                total -= LUCK * len(table.fits) / 2 if table.runs_forwards else len(table.fits)
             if table.score is not None and same(sample.score, table.score):
                 total += SOURCE * len(table.recurrence.cells)
         return total * ODD**self.layout.oddness if total > 0 else total - self.layout.oddness

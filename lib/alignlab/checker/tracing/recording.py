@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from alignlab.checker.task import Args
-from alignlab.checker.tracing.lines import Line, evaluate, lines_of
+from alignlab.checker.tracing.lines import Line, Loop, evaluate, lines_of
 from alignlab.checker.tracing.slots import Entry, Event, Path, Slots
 from alignlab.checker.trials import WRONG_SHAPE
 from alignlab.checker.values import as_text
@@ -97,11 +97,7 @@ class Recording:
 
     def _step(self, call: Call) -> None:
         line = call.lines.get(call.frame.f_lineno)
-        if (
-            call.event
-            and call.event.line is line
-            and not isinstance(line.head, ast.For | ast.While)
-        ):
+        if call.event and call.event.line is line and not isinstance(line.head, Loop):
             return  # the rest of a statement that takes several lines
         self._finish(call)
         self._raised_in, call.has_raised, call.event = [], False, None
@@ -112,37 +108,42 @@ class Recording:
                 line, call.name, len(self.history), inputs, bool(line.stores or line.changes)
             )
             call.places = [(text, evaluate(code, call.frame)) for text, code in line.stores]
+            if line.stores and line.test and not evaluate(line.test, call.frame):
+                call.places = []
             if line.head and line.head is line.loop:
                 self._note_rows(call, line)
 
     def _finish(self, call: Call) -> None:
-        event, frame = call.event, call.frame
-        if event is None or call.has_raised:
-            return
-        line = event.line
-        self.history.append(event)
-        call.setters |= dict.fromkeys(line.binds, event)
+        if call.event and not call.has_raised:
+            self.history.append(call.event)
+            call.setters |= dict.fromkeys(call.event.line.binds, call.event)
+            self._note_stores(call, call.event)
+            self._note_values(call.frame, call.event)
+
+    def _note_stores(self, call: Call, event: Event) -> None:
+        line, frame = event.line, call.frame
         if isinstance(line.head, ast.For):  # a loop on one line: its counter has only now been set
             call.places = [(text, evaluate(code, frame)) for text, code in line.stores]
+        # After an `if` on the same line that we cannot test, only a change shows that it ran.
+        is_in_doubt = isinstance(line.head, ast.If) and not line.test
         for text, place in call.places:
             with suppress(*WRONG_SHAPE):
                 owner, key = place
-                # After `if ...:` on the same line, only a change shows that it ran.
-                if not (isinstance(line.head, ast.If) and self._is_stored(owner, key)):
+                if not (is_in_doubt and self.slots.writer(owner, key)):
                     for slot in self.slots.store(owner, key, event):
                         self.targets[slot][text] = event
+
+    def _note_values(self, frame: FrameType, event: Event) -> None:
+        """What the line gave a name to, or changed through a method such as `append`."""
+        line = event.line
         rows = (v for v, _ in event.inputs.values() if isinstance(v, list | np.ndarray))
         is_copy = any(word in line.text for word in ("[:]", "copy", "list("))
         copied = [None, *rows][-1] if is_copy else None
         changed = [evaluate(code, frame) for code in line.changes]
         for value in changed + [frame.f_locals.get(name) for name in line.binds]:
             self.slots.notice(value, event, copied=copied)
-            if not line.head and (letters := as_text(value)):
+            if not isinstance(line.head, Loop) and (letters := as_text(value)):
                 self.texts.append((letters, event))
-
-    def _is_stored(self, owner: Any, key: Any) -> bool:
-        writer = self.slots.writer(owner, key)
-        return bool(writer and writer.is_store)
 
     def _note_rows(self, call: Call, head: Line) -> None:
         """Code that keeps only a row or two has a whole table over the rounds of its outer loop."""
@@ -185,7 +186,7 @@ class Recording:
                     if id(value) not in self._given:
                         yield f"{function} {number} {name}", self.store_of(value, name)
         yield "returned", self.store_of(self.returned, "table")
-        yield from self._rows.items()
+        yield from ((name, rows) for name, rows in self._rows.items() if not _stands_still(rows))
         for name, results in self._results.items():
             yield f"{name}()", self._memo(name, results)
 
@@ -208,6 +209,12 @@ class Recording:
         if isinstance(argument, str):
             return len(argument) if any(argument in s for s in self.sequences) else argument
         return int(argument) if isinstance(argument, int | np.integer) else None
+
+
+def _stands_still(rows: Store) -> bool:
+    """Whether the same row was seen in every round, so that the loop only reads it."""
+    rounds = {path[0] for path in rows}
+    return len(rounds) > 1 and len(rounds) * len({e[1:] for e in rows.values()}) == len(rows)
 
 
 def _is_row(value: Any) -> bool:

@@ -21,7 +21,7 @@ from alignlab.checker.tracing.lines import Loop
 from alignlab.checker.tracing.slots import Event
 from alignlab.checker.tracing.stops import stopped_later
 from alignlab.checker.tracing.walk import Walk, describe, follow
-from alignlab.checker.values import as_text, is_list, is_number, same
+from alignlab.checker.values import as_text, is_list, is_number
 
 
 def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
@@ -30,7 +30,12 @@ def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
         is_spelt = any(entry.label.startswith("len(") for entry in table.entries.values())
         if is_spelt or not then:  # more is kept in the table than we have compared
             return None
-        finding = Finding(trial, then, f"{RIGHT} What goes wrong comes after the fill.")
+        if task.table:
+            sentence = "The tables that you fill on the way are right. Look at how you join them."
+            finding = Finding(trial, then, sentence, trial.outcome.line or None)
+            finding.quote("Returned by", run.recording.answer if trial.returned else None)
+            return finding
+        finding = Finding(trial, then, f"{RIGHT} The mistake comes after the fill.")
         finding.draw(table, table.recurrence.ends[-1], [])
         return finding
     has_rows = not task.table and is_list(trial.expected, 3)
@@ -44,7 +49,7 @@ def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
     if not is_number(trial.score) or None in rows or has_rows != bool(rows):
         return Finding(trial, None, f"{RIGHT} Look at what the function returns.")
     walk = follow(table.recurrence, rows, _first_numbers(run)) if rows else None
-    is_score_right = same(trial.score, table.recurrence.score)
+    is_score_right = trial.score == table.recurrence.score
     if (
         walk
         and not walk.is_optimum
@@ -97,12 +102,12 @@ def _misread(run: Traced) -> Finding:
         run.trial,
         RESULT,
         f"{RIGHT} The answer is in {place(node[1:])}, where {entry.label} is "
-        f"{number(entry.value)}, but your function reads it from somewhere else.",
+        f"{number(entry.value)}, but your function returns {number(run.trial.score)}.",
     )
     layer = table.layers[node[0]]
     if len(layer) > len(r.cells) and not r.places:
         finding.sentence += " The table is larger than it needs to be, so take care with index -1."
-    finding.quote("Read by", run.recording.answer)
+    finding.quote("Returned by", run.recording.answer)
     finding.quote("Which uses", _score_maker(run))
     finding.draw(table, node[1:], node[:1], is_right=True)
     return finding
@@ -122,7 +127,8 @@ def _wrong_path(run: Traced, walk: Walk) -> Finding:
         if BEST in table.recurrence.states:
             finding.facts += candidates(table, (BEST, *cell))
         finding.quote("Written by", next(_column_writers(run, walk), None))
-    finding.draw(table, cell, path=walk.path)
+    nodes = walk.nodes
+    finding.draw(table, cell, [nodes[walk.good][0], BEST], path=nodes)
     return finding
 
 

@@ -72,9 +72,9 @@ class Slots:
 
     def _writer(self, slot: Hashable, value: Any) -> Event | None:
         old, event = self.written.get(slot, (None, None))
-        return (
-            event if old is value or (type(old) is type(value) is float and old == value) else None
-        )
+        # An array makes a new number each time that it is read.
+        is_equal = type(old) is type(value) and type(old) in (int, float) and old == value
+        return event if old is value or is_equal else None
 
     def entries(self, whole: Entry, path: Path = ()) -> Iterator[tuple[Path, Entry]]:
         """Each number, string and None inside a value, with the keys that lead to it."""
@@ -118,9 +118,8 @@ class Slots:
                 *(np.ravel(np.broadcast_to(g, array.shape)[only]).tolist() for g in grids)
             )
         for index in islice(indexes, MAX_SLOTS):
-            value = array.item(index)
             address = start + sum(k * stride for k, stride in zip(index, array.strides))
-            yield index, address, float(value) if type(value) is int else value
+            yield index, address, array.item(index)
 
 
 def _chosen(owner: list | tuple, key: Any) -> range | list[int]:

@@ -41,7 +41,7 @@ def find_stage(
 
     if not (task.recurrences or task.table) or _cells(task, failure) > MAX_CELLS:
         return None
-    with suppress(*WRONG_SHAPE):  # the learner's variables can hold anything at all
+    with suppress(*WRONG_SHAPE, RuntimeError):  # the learner's variables can hold anything at all
         calls = [record(trial) for trial in [failure, *_probes(task, evidence)]]
         return _judge(task, calls) or _returned_table(task, *calls[0])
     return None

@@ -16,7 +16,6 @@ from alignlab.checker.tracing.finding import (
 from alignlab.checker.tracing.own_table import OwnTable
 from alignlab.checker.tracing.recording import Recording
 from alignlab.checker.tracing.slots import Event
-from alignlab.checker.values import same
 
 
 def is_still_filling(recording: Recording, table: OwnTable | None) -> bool:
@@ -47,11 +46,14 @@ def _is_recursing(running: list[Event]) -> bool:
 
 
 def unfinished(trial: Trial, table: OwnTable | None) -> Finding:
-    finding = Finding(trial, FILL, "It stops before the fill is done.", trial.outcome.line or None)
+    finding = Finding(
+        trial, FILL, "Your function stops before the fill is done.", trial.outcome.line or None
+    )
     if table and table.entries:
         right = table.recurrence.values
         cells = (cell for cell in table.recurrence.cells if abs(right[BEST, *cell]) != float("inf"))
-        if cell := next((c for c in cells if not same(table.best(c), right[BEST, *c])), None):
+        cell = next((c for c in cells if table.best(c) != right[BEST, *c]), None)
+        if cell and (all(cell) or table.best(cell) is None):  # a border may be filled in any order
             finding.sentence += " The marked cell is the first that is not finished."
             finding.draw(table, cell)
     return finding
@@ -65,11 +67,11 @@ def stopped_later(run: Traced, has_rows: bool) -> Finding:
     reads_it = bool(running) and any(name in running[-1].line.text for name in names)
     stage, doing = None, "after the fill"
     if has_rows and is_walking:
-        stage, doing = TRACEBACK, "in the traceback"
+        stage, doing = TRACEBACK, "in the traceback, the walk back through it"
     elif running and (reads_it or not has_rows):
-        stage, doing = RESULT, "as it reads the answer"
+        stage, doing = RESULT, "when the answer is read from it"
     finding = Finding(
-        run.trial, stage, f"{RIGHT} It goes wrong {doing}.", run.trial.outcome.line or None
+        run.trial, stage, f"{RIGHT} The mistake comes {doing}.", run.trial.outcome.line or None
     )
     finding.draw(table, table.recurrence.ends[-1], [])
     return finding

@@ -1,7 +1,7 @@
 """Follow the learner's rows back through a right table, to their first wrong column."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from alignlab.checker.recurrence import BEST, Cell, Node, Recurrence, Step
@@ -19,6 +19,7 @@ class Walk:
     end: Cell
     good: int = 0
     is_whole: bool = False  # whether an optimum begins where the good columns stop
+    wanted: list[tuple[int, Column]] = field(default_factory=list)  # by optima, at each place
 
     @property
     def path(self) -> list[Cell]:
@@ -30,6 +31,13 @@ class Walk:
                 break
             path.append((i, j))
         return path
+
+    @property
+    def nodes(self) -> list[Node]:
+        """The path with its states: each cell is in the state of the column that ends there."""
+        pair, down, across = ([*self.recurrence.states] * 3)[:3]
+        states = [across if a == "-" else down if b == "-" else pair for a, b in self.columns]
+        return [(state, *cell) for state, cell in zip([*states, pair], self.path)]
 
     @property
     def spelt(self) -> int:
@@ -88,6 +96,7 @@ def _advance(walk: Walk) -> None:
             given = walk.columns[done : done + len(wanted)]
             agreed = next((k for k, (a, b) in enumerate(zip(given, wanted)) if a != b), len(given))
             walk.good = max(walk.good, done + agreed)
+            walk.wanted += enumerate(wanted[: agreed + 1], done)
             if step.source is None:
                 starts.add(done)
             elif agreed == len(wanted) and (place := (step.source, done + agreed)) not in seen:
@@ -113,23 +122,25 @@ def describe(walk: Walk) -> str:
             f"The traceback starts from {place(cell)}, where the best is {r.values[BEST, *cell]}. "
             f"It should start where the best score is, {r.score}."
         )
+    if not walk.columns:
+        return f"But your rows are empty. The traceback should start in {place(cell)}."
     if k == len(walk.columns):
-        return f"The traceback stops too soon, in {place(cell)}. No best alignment begins there."
-    a, b = walk.columns[k]
-    which = f"the {_ordinal(k + 1)} column from the {'left' if r.backwards else 'right'}"
+        return f"The traceback stops too soon, in {place(cell)}. The alignment starts further back."
+    written = _over(*walk.columns[k])
     if walk.is_whole:
-        return f"The traceback should stop in {place(cell)}, but it goes on and adds {_over(a, b)}."
+        return f"The traceback should stop in {place(cell)}, but it goes on and writes {written}."
+    right = " or ".join(dict.fromkeys(_over(*column) for at, column in walk.wanted if at == k))
     if k >= walk.spelt:
-        sources = [(cell[0] - di, cell[1] - dj) for di, dj in ((1, 1), (1, 0), (0, 1))]
-        options = [_over(*_columns(r, cell, source)[0]) for source in sources if min(source) >= 0]
+        which = f"the {_ordinal(k + 1)} column from the {'left' if r.backwards else 'right'}"
         return (
-            f"Your rows do not spell the sequences: {which} is {_over(a, b)}. The traceback is "
-            f"then in {place(cell)}, and a step from there gives {' or '.join(options)}."
+            f"Your rows do not spell the sequences: {which} is {written}. The traceback is then "
+            f"in {place(cell)}, where a best alignment has {right}."
         )
+    a, b = walk.columns[k]
     move = "left" if a == "-" else "up" if b == "-" else "along the diagonal"
     return (
         f"The traceback goes wrong first in {place(cell)}, where it steps {move} and writes "
-        f"{_over(a, b)}. No best alignment goes on in that way."
+        f"{written}. A best alignment has {right} there."
     )
 
 

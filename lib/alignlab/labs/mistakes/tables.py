@@ -172,7 +172,7 @@ def gap_subtracted(right: Recipe) -> Mistake:
 
     return Mistake(
         "gap subtracted",
-        "Gaps earn points. The gap score arrives as a negative number, so it should be added.",
+        "In your code a gap raises the score. The gap score is already negative, so add it.",
         signs=[right.but(scores=scores)]
         + [right.but(scores=scores, column="wrong sign", row="wrong sign")] * (right.row == "gaps"),
     )

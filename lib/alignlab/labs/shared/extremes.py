@@ -32,13 +32,13 @@ zero_scores = partial(
 large_scores = partial(
     Extreme,
     "large scores",
-    "Look for a number such as -999 that stands for infinity, or for a small type such as int8.",
+    "Look for a number such as 999 or -999 in place of infinity, or a small type such as int8.",
 )
 long_inputs = partial(
     Extreme,
     "long inputs",
-    "Look for a fixed size or limit, a band, a small type such as int8, or a number that stands "
-    "for infinity.",
+    "Look for a fixed size or limit, cells that are skipped, a small type such as int8, or a "
+    "number such as 999 in place of infinity.",
     long=True,
 )
 unusual = partial(Extreme, "unusual values", "Read again what the task says its arguments may be.")

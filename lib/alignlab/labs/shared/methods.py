@@ -59,7 +59,7 @@ def banded(draw: Callable[[Random, int], Args], values: int, advice: str) -> Met
             return Grade(
                 0,
                 f"But sequences 10 times as long take about {growth:.0f} times as many lines, so "
-                "the time is not O(kn). Look for a loop that visits a whole row, or a whole list, "
+                "it does too much work. Look for a loop that visits a whole row, or a whole list, "
                 "once for each letter.",
                 "too much work",
             )

@@ -14,7 +14,7 @@ STATES = {
     "X": "ending with a gap in y",
     "Y": "ending with a gap in x",
 }
-START = Step(None, 0, "start here")
+START = Step(None, 0, "an empty alignment")
 
 
 def either_way(build: Callable[..., Recurrence], *fixed: Any) -> Callable[..., list[Recurrence]]:
