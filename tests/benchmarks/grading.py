@@ -69,6 +69,7 @@ def submission(number, is_shared):
         [kind] = rng.choices(list(KINDS), list(KINDS.values()))
         cell(notebook, task, "answer").source = f"# attempt {number}\n{answer(task, kind)}"
         points += cell(MASTER, task, "test").metadata.nbgrader.points * (kind == "right")
+        points += 2 * (task == "ape_genes" and kind in ("wrong", "loop"))  # two parts of three
     if number % 7 == 0:
         cell(notebook, rng.choice(TASKS), "test").source = "100.0"
     if number % 15 == 0 and not is_shared:

@@ -28,6 +28,8 @@ def plain(value: Any, depth: int = 0) -> Any:
         return {plain(item) for item in value}
     if isinstance(value, tuple):
         return tuple(plain(item, depth + 1) for item in value)
+    if type(value) is list and set(map(type, value)) == {int}:  # a table's row, and so common
+        return value[:MAX_ITEMS]
     if isinstance(value, list | range | Iterator):
         return [plain(item, depth + 1) for item in islice(value, MAX_ITEMS)]
     return value
@@ -54,8 +56,6 @@ def same(got: Any, expected: Any) -> bool:
     >>> same([2.0, ["A", "C"]], (2, "AC")), same([2, 1], {1, 2}), same("2", 2)
     (True, True, False)
     """
-    if type(got) is type(expected) is int:  # first, since a long table has thousands
-        return got == expected
     if isinstance(expected, bool):
         return isinstance(got, int) and got == expected
     if is_number(expected):
@@ -94,8 +94,13 @@ def as_table(value: Any, rows: int, columns: int) -> list[list[Any]] | None:
 
 def first_difference(got: list[list[Any]], expected: list[list[Any]]) -> tuple[int, int] | None:
     """The first cell, row by row, in which two tables of one shape differ."""
-    cells = ((i, j) for i, row in enumerate(expected) for j in range(len(row)))
+    rows = (i for i, row in enumerate(expected) if not _are_equal_ints(got[i], row))
+    cells = ((i, j) for i in rows for j in range(len(expected[i])))
     return next(((i, j) for i, j in cells if not same(got[i][j], expected[i][j])), None)
+
+
+def _are_equal_ints(got: list[Any], expected: list[Any]) -> bool:
+    return set(map(type, got)) == {int} and got == expected
 
 
 def blanks(value: Any) -> int:
