@@ -11,11 +11,13 @@ import argparse
 import ast
 import re
 import sys
+import time
 import tomllib
 from collections import Counter, defaultdict
 from multiprocessing import Pool
 from pathlib import Path
 from random import Random
+from statistics import median
 from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -134,8 +136,10 @@ def bugs(options):
 
 
 def measure(bug):
-    report = al.check(bug.task, in_its_lab(bug.task, bug.source))
-    return bug, report.status, report.stage, report.line, report.mistake, str(report)
+    function, start = in_its_lab(bug.task, bug.source), time.process_time()
+    report = al.check(bug.task, function)
+    seconds = time.process_time() - start
+    return bug, report.status, report.stage, report.line, report.mistake, str(report), seconds
 
 
 def tally(bug, stage, line, text):
@@ -167,13 +171,23 @@ def main():
     parser.add_argument("--also", type=Path, action="append", default=[], help="like wrong.toml")
     parser.add_argument("-v", action="store_true", help="list those with no stage or another")
     options = parser.parse_args()
-    groups = defaultdict(Counter)
+    groups, seconds = defaultdict(Counter), defaultdict(list)
     with Pool() as pool:
-        for bug, status, stage, line, mistake, text in pool.imap(measure, list(bugs(options))):
+        for bug, status, stage, line, mistake, text, s in pool.imap(measure, list(bugs(options))):
+            seconds["wrong"] += [s] * (status == "failed")
             if status == "failed" and mistake not in ("too slow", "too much memory"):
                 groups[bug.group].update(tally(bug, stage, line, text))
                 if options.v and stage != bug.stage:
                     print(f"{bug.task}: {stage} for {bug.stage}: {bug.about}")
+        right = written_answers("tables") + written_answers("others")
+        right = [Bug("", answer["task"], answer["source"], "", [], "") for answer in right]
+        seconds["right"] = [result[-1] for result in pool.imap(measure, right)]
+    for kind, times in seconds.items():
+        quick = sum(s < 2 for s in times) / len(times)
+        print(
+            f"{len(times)} checks of {kind} answers: median {median(times):.2f} s, "
+            f"{quick:.0%} under 2 s, slowest {max(times):.1f} s"
+        )
     for group, counts in {**groups, "all": sum(groups.values(), Counter())}.items():
         print(f"{group}\n    {summary(counts)}")
 

@@ -62,6 +62,39 @@ def test_a_cell_that_nothing_wrote():
     report = changed("edit_distance", "for j in range(1, n + 1):", "for j in range(2, n + 1):")
     assert (report.stage, report.line) == ("fill", None)
     assert "Nothing wrote that cell" in report.message
+    assert "for j in range(2, n + 1):" in dict(report.facts)["Your loops"]
+
+
+def test_an_exception_before_the_first_cell_is_written_is_in_the_fill():
+    assert changed("edit_distance", "for i in range(1, m", "for i in range(0, m").stage == "fill"
+
+
+def test_an_index_error_shows_the_loop_that_went_too_far():
+    report = changed("edit_distance", "for i in range(1, m + 1):", "for i in range(1, m + 2):")
+    assert (report.stage, report.line[:10]) == ("fill", "diagonal =")
+    assert "for i in range(1, m + 2):" in str(report)
+
+
+def test_a_table_that_is_turned_to_put_the_shorter_sequence_across():
+    source = """
+        def f(x, y):
+            if len(x) < len(y):
+                return f(y, x)
+            old = list(range(len(y) + 1))
+            for i, a in enumerate(x, 1):
+                new = [i]
+                for j, b in enumerate(y):
+                    new.append(min(old[j] + 3 * (a != b), old[j + 1] + 1, new[j] + 1))
+                old = new
+            return old[-1]
+    """
+    report = al.check("edit_distance", define(source, "f"))
+    assert (report.stage, report.line[:10], report.table.cell) == ("fill", "new.append", (1, 1))
+
+
+def test_a_returned_table_with_a_spare_row_is_a_fault_of_the_fill():
+    report = changed("score_table", "for i in range(len(x) + 1)]", "for i in range(len(x) + 2)]")
+    assert (report.stage, report.line[:9]) == ("fill", "table = [")
 
 
 def test_writing_the_value_that_a_cell_already_held_is_writing():

@@ -56,7 +56,7 @@ def wrong_fill(run: Traced, cell: Cell) -> Finding:
     if table.is_unwritten(node):
         finding.sentence += " Nothing wrote that cell after the table was made."
         finding.quote("Made by", entry.event)
-        finding.line = None
+        _quote_loops(finding, run.recording, node[1:])
     elif entry.event:
         finding.quote("Written by", entry.event)
         parts = (n for s in steps for n in (s.gain, -s.gain, r.total(s), r.total(s) - s.gain))
@@ -84,8 +84,19 @@ def never_written(run: Traced, cell: Cell) -> Finding:
         "the table, and where your loops start and stop."
     )
     finding = Finding(run.trial, FILL, sentence)
+    _quote_loops(finding, run.recording, cell)
     finding.draw(run.table, cell)
     return finding
+
+
+def _quote_loops(finding: Finding, recording: Recording, cell: Cell) -> None:
+    """For an inner cell, show the last loop within a loop that stores cells. No line is blamed."""
+    nests = [line.loops for line in recording.lines if len(line.loops) == 2 and line.stores]
+    if all(cell) and nests:
+        loops = max(nests, key=lambda loops: loops[1].lineno)
+        heads = sorted((x for x in recording.lines if x.head in loops), key=lambda x: x.number)
+        finding.facts.append(("Your loops", "\n".join(line.text for line in heads)))
+    finding.line = None
 
 
 def origin(table: OwnTable, cell: Cell) -> Node | None:

@@ -69,7 +69,7 @@ class Finding:
         self.table = WrongTable(x, y, got, right, cell, sheets)
         if r.backwards:
             self.sentence += " Your table starts from the far corner, so it is drawn reversed."
-        elif table.layout.turned:
+        elif table.layout.is_turned(r):
             self.sentence += " Your table has y down its rows. Here it is drawn with x down them."
 
 

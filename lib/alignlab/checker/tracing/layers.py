@@ -11,6 +11,12 @@ from alignlab.checker.tracing.slots import Entry
 from alignlab.checker.values import is_number
 
 Layer = dict[Cell, Entry]
+TURNS: dict[str, Callable[[int, int], bool]] = {
+    "never": lambda m, n: False,
+    "always": lambda m, n: True,
+    "if x is shorter": lambda m, n: m < n,
+    "if x is longer": lambda m, n: m > n,
+}
 SHIFTS = (0, 0), (1, 0), (-1, -1), (1, 1)  # a round for row 0; no borders; room for the letters
 
 
@@ -39,18 +45,21 @@ def layers_of(recording: Recording, recurrence: Recurrence) -> dict[Hashable, La
 class Layout(NamedTuple):
     """How the learner indexes a cell.
 
-    turned      y runs down the rows
+    turn        when y runs down the rows: a key of TURNS
     flipped     the table starts from the far corner
     shift       is added to the two indexes
     place       the number of one of the recurrence's own `places`, or None
     sign        -1 if the table holds costs for scores, or scores for costs
     """
 
-    turned: bool = False
+    turn: str = "never"
     flipped: bool = False
     shift: Cell = (0, 0)
     place: int | None = None
     sign: int = 1
+
+    def is_turned(self, recurrence: Recurrence) -> bool:
+        return TURNS[self.turn](len(recurrence.x), len(recurrence.y))
 
     def placing(self, recurrence: Recurrence) -> Callable[[int, int], Cell]:
         if self.place is not None:
@@ -59,19 +68,20 @@ class Layout(NamedTuple):
         def index(i: int, j: int) -> Cell:
             if self.flipped:
                 i, j = len(recurrence.x) - i, len(recurrence.y) - j
-            i, j = (j, i) if self.turned else (i, j)
+            i, j = (j, i) if self.is_turned(recurrence) else (i, j)
             return i + self.shift[0], j + self.shift[1]
 
         return index
 
     @property
     def oddness(self) -> int:
-        return (self.shift != (0, 0)) + 2 * (self.sign < 0)
+        return (self.shift != (0, 0)) + 2 * (self.sign < 0) + self.turn.startswith("if")
 
 
 def layouts(recurrence: Recurrence) -> list[Layout]:
     """The likeliest first."""
     flips = {False, recurrence.backwards}
-    found = [Layout(t, f, shift) for shift, f, t in product(SHIFTS, flips, (False, True))]
+    found = [Layout(t, f, shift) for shift, f, t in product(SHIFTS, flips, TURNS)]
+    found = [layout for layout in found if layout.oddness < 2]
     found += [Layout(place=k) for k in range(len(recurrence.places))]
     return found + [layout._replace(sign=-1) for layout in found if not layout.oddness]

@@ -63,6 +63,15 @@ def evaluate(code: CodeType, frame: FrameType) -> Any:
         return None
 
 
+def fails(lookup: ast.Subscript, values: dict[str, Any]) -> bool:
+    """Whether a look-up such as S[i][j] finds nothing, given these values of its names."""
+    try:
+        eval(_compiled(ast.unparse(lookup)) or "None", dict(values))
+    except Exception as error:
+        return isinstance(error, LookupError)
+    return False
+
+
 class _Key:
     def __getitem__(self, key: Any) -> Any:
         return key

@@ -58,6 +58,7 @@ class Recording:
         self._live: dict[FrameType, Call] = {}
         self._raised_in: list[Event] = []
         self._kept: dict[str, list[Call]] = defaultdict(list)
+        self._first_to_loop: dict[Line, Call] = {}
         self._rows: dict[str, Store] = defaultdict(dict)
         self._results: dict[str, list[tuple[list[Any], Any, Event | None]]] = defaultdict(list)
 
@@ -149,7 +150,7 @@ class Recording:
         """Code that keeps only a row or two has a whole table over the rounds of its outer loop."""
         count = call.rounds[head]
         call.rounds[head] += 1
-        is_first_call = call is self._kept[call.frame.f_code.co_qualname][0]
+        is_first_call = self._first_to_loop.setdefault(head, call) is call
         if count > self.slots.reach or not is_first_call:
             return
         for name, value in call.frame.f_locals.items():

@@ -8,6 +8,7 @@ from typing import Any
 from alignlab.checker.recurrence import BEST
 from alignlab.checker.task import FunctionTask
 from alignlab.checker.tracing.finding import (
+    FILL,
     RESULT,
     RIGHT,
     TRACEBACK,
@@ -41,6 +42,10 @@ def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
     has_rows = not task.table and is_list(trial.expected, 3)
     if not trial.returned:
         return stopped_later(run, has_rows)
+    if task.table and (maker := _maker_of_too_many_cells(run)):
+        finding = Finding(trial, FILL, "The cells are right, but the table is too large.")
+        finding.quote("Made by", maker)
+        return finding
     if task.table:
         finding = Finding(trial, RESULT, "You fill a right table, but return something else.")
         finding.quote("Returned by", run.recording.answer)
@@ -57,6 +62,15 @@ def after_the_fill(task: FunctionTask, run: Traced) -> Finding | None:
     ):
         return _wrong_path(run, walk)
     return None if is_score_right else _misread(run)
+
+
+def _maker_of_too_many_cells(run: Traced) -> Event | None:
+    """The line that made a spare cell, if the table that was filled is the one returned."""
+    returned = run.recording.store_of(run.recording.returned, "table")
+    used = {entry.slot for entry in run.table.entries.values()}
+    if not used < {entry.slot for entry in returned.values()}:
+        return None
+    return next(entry.event for entry in returned.values() if entry.slot not in used)
 
 
 def _filling_loops(run: Traced) -> set[Loop]:

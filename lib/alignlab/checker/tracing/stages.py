@@ -77,11 +77,13 @@ def _judge(task: FunctionTask, calls: list[Call]) -> Finding | None:
     runs: list[Traced] = []
     for build in task.recurrences:
         runs = _with_tables(task, build, calls)
+        if _is_odd_one_out(runs):
+            runs, calls = runs[1:], calls[1:]
         if finding := _in_the_fill(task, runs):
             return finding
         trial, recording = calls[0]
         if not runs and not trial.returned and is_still_filling(recording, None):
-            return unfinished(trial, None)
+            return unfinished(trial, recording, None)
         if not (runs and runs[0].table.is_right) and (event := second_name(recording)):
             finding = Finding(trial, FILL, "The fill writes over its own cells.", mistake=ONE_TABLE)
             finding.quote("Written by", event)
@@ -89,6 +91,13 @@ def _judge(task: FunctionTask, calls: list[Call]) -> Finding | None:
         if not runs or not runs[0].table.is_right:
             return None  # if it differs from ours, that may be on purpose
     return after_the_fill(task, runs[0]) if runs else None
+
+
+def _is_odd_one_out(runs: list[Traced]) -> bool:
+    """Whether the table looks wrong on the smallest failure alone, and right on larger ones."""
+    if len(runs) < 2 or runs[0].table.is_right or not runs[1].trial.complaint:
+        return False
+    return all(run.table.is_right for run in runs[1:])
 
 
 def _with_tables(
@@ -126,7 +135,7 @@ def _is_the_source(run: Traced, sample: Sample) -> bool:
     It is if the answer came out of it. With no such answer, it must have the table's very shape.
     """
     table, r = run.table, run.table.recurrence
-    if table.layout.oddness or (r.then and r.backwards):
+    if table.layout.sign < 0 or any(table.layout.shift) or (r.then and r.backwards):
         return False
     if run.trial.returned and r.then is None:
         return table.score is not None and same(sample.score, table.score)
@@ -144,7 +153,7 @@ def _in_the_fill(task: FunctionTask, runs: list[Traced]) -> Finding | None:
         if not trial.returned and is_still_filling(run.recording, table):
             node = cell and origin(table, cell)
             if not node or table.is_unwritten(node) or not matters:
-                return unfinished(trial, table)
+                return unfinished(trial, run.recording, table)
         if cell and matters:
             return wrong_fill(run, cell)
         if (absent := table.first_absent_cell()) and table.entries and not table.is_memo:

@@ -1,6 +1,7 @@
 """Code that raised an exception or would not end: in which stage was it?"""
 
 import ast
+import re
 
 from alignlab.checker.recurrence import BEST
 from alignlab.checker.task import Trial
@@ -13,6 +14,7 @@ from alignlab.checker.tracing.finding import (
     Traced,
     variable,
 )
+from alignlab.checker.tracing.lines import fails
 from alignlab.checker.tracing.own_table import OwnTable
 from alignlab.checker.tracing.recording import Recording
 from alignlab.checker.tracing.slots import Event
@@ -24,6 +26,9 @@ def is_still_filling(recording: Recording, table: OwnTable | None) -> bool:
     loops = {event.line.loop for event in running if event.line.loop}
     if table and any(e.event and e.event.line.loop in loops for e in table.entries.values()):
         return True
+    stored = {variable(text) for x in recording.lines if x.loop in loops for text, _ in x.stores}
+    if table and stored & {variable(entry.label) for entry in table.entries.values()}:
+        return True  # it would have written a cell, had it come that far
     if table and table.score is not None and not table.first_absent_cell() and _is_begun(table):
         return False
     nests = {line.loop for line in recording.lines if len(line.loops) > 1}
@@ -45,10 +50,13 @@ def _is_recursing(running: list[Event]) -> bool:
     return len(set(functions)) < len(functions)
 
 
-def unfinished(trial: Trial, table: OwnTable | None) -> Finding:
+def unfinished(trial: Trial, recording: Recording, table: OwnTable | None) -> Finding:
     finding = Finding(
         trial, FILL, "Your function stops before the fill is done.", trial.outcome.line or None
     )
+    if isinstance(trial.outcome.error, LookupError) and recording.running:
+        for event in _behind_the_index(recording.running[-1]):
+            finding.quote("Also see", event)
     if table and table.entries:
         right = table.recurrence.values
         cells = (cell for cell in table.recurrence.cells if abs(right[BEST, *cell]) != float("inf"))
@@ -59,14 +67,27 @@ def unfinished(trial: Trial, table: OwnTable | None) -> Finding:
     return finding
 
 
+def _behind_the_index(event: Event) -> list[Event]:
+    """The lines that made the list and set the index, in the first look-up that fails."""
+    values = {name: value for name, (value, _) in event.inputs.items()}
+    lookups = [n for p in event.line.parts for n in ast.walk(p) if isinstance(n, ast.Subscript)]
+    for node in sorted(lookups, key=lambda node: len(ast.unparse(node))):
+        if fails(node, values):
+            names = [n.id for n in ast.walk(node) if isinstance(n, ast.Name) and n.id in values]
+            setters = dict.fromkeys(event.inputs[name][1] for name in names)
+            return [e for e in setters if e and e.line is not event.line][:3]
+    return []
+
+
 def stopped_later(run: Traced, has_rows: bool) -> Finding:
     """The table was full and right by then."""
     running, table = run.recording.running, run.table
     is_walking = _is_recursing(running) or any(event.line.in_while for event in running)
     names = {variable(entry.label).rpartition(".")[2] for entry in table.entries.values()}
-    reads_it = bool(running) and any(name in running[-1].line.text for name in names)
+    reads_it = bool(running and names & set(re.findall(r"\w+", running[-1].line.text)))
     stage, doing = None, "after the fill"
-    if has_rows and is_walking:
+    has_walked = any(event.line.in_while for event in run.recording.history[-50:])
+    if has_rows and (is_walking or (has_walked and not reads_it)):
         stage, doing = TRACEBACK, "in the traceback, the walk back through it"
     elif running and (reads_it or not has_rows):
         stage, doing = RESULT, "when the answer is read from it"
