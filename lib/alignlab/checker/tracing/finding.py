@@ -44,9 +44,10 @@ class Finding:
         """Show a line, with the values that it used. The first to be shown is the one to blame."""
         if event is None:
             return
-        values = {name: _simple(value) for name, (value, _) in event.inputs.items()}
+        names = sorted(event.inputs, key=lambda name: (len(name), name))  # i and j come first
+        values = {name: _simple(event.inputs[name][0]) for name in names}
         shown = [f"{k} = {show(v, 24)}" for k, v in values.items() if isinstance(v, int | float)]
-        used = f", with {', '.join(sorted(shown, key=len)[:8])}" if shown else ""
+        used = f", with {', '.join(shown[:8])}" if shown else ""
         where = f"(line {event.line.number}, in {event.function}{used})"
         self.facts.append((label, f"{event.line.text}\n{where}"))
         self.line = self.line or event.line.text
