@@ -140,6 +140,7 @@ def test_the_state_that_goes_wrong_first_is_blamed_even_in_rolling_rows():
     [
         ("global_align", "i > 0 and table[i][j] ==", "i > 0 and table[i][j] >=", "steps up"),
         ("global_align", '"-" + row_y, i - 1', '"N" + row_y, i - 1', "do not spell"),
+        ("global_align", '"-" + row_y, i - 1', "row_y, i - 1", "differ in length"),
         ("global_align", "while i > 0 or j > 0", "while i + j > 1", "stops too soon"),
         ("local_align", "while table[i][j] > 0", "while i and j", "should stop"),
         ("local_align", "= end,", "= (len(x), len(y)),", "starts from"),

@@ -168,8 +168,10 @@ def test_pages_hold_no_secret_and_no_markup_of_a_students(out):
     assert "=1+1 &amp; co" in page(out, "1_1_co")
     for path in out.rglob("*.html"):
         text = path.read_text("utf-8")
-        for secret in SEED, "<script", "grading.mark", "HIDDEN", "diagonal = ":
+        for secret in SEED, "<script", "grading.mark", "HIDDEN":
             assert secret not in text, path.name
+        # The master's lines are quoted only to a student whose own wrong answer has them.
+        assert ("diagonal = " in text) == (path.stem == "mistaken"), path.name
 
 
 def test_only_the_instructor_is_told_who_looked_inside_the_checker(out):

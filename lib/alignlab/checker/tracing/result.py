@@ -140,7 +140,8 @@ def _wrong_path(run: Traced, walk: Walk) -> Finding:
     elif walk.starts_well:
         if BEST in table.recurrence.states:
             finding.facts += candidates(table, (BEST, *cell))
-        finding.quote("Written by", next(_column_writers(run, walk), None))
+        if not walk.is_ragged:  # or its columns are not those that the steps wrote
+            finding.quote("Written by", next(_column_writers(run, walk), None))
     nodes = walk.nodes
     finding.draw(table, cell, [nodes[walk.good][0], BEST], path=nodes)
     return finding

@@ -57,6 +57,10 @@ class Walk:
         return self.is_whole and self.good == len(self.columns)
 
     @property
+    def is_ragged(self) -> bool:
+        return any("" in column for column in self.columns)
+
+    @property
     def stops_badly(self) -> bool:
         return self.is_whole != (self.good == len(self.columns))
 
@@ -130,6 +134,11 @@ def describe(walk: Walk) -> str:
     if walk.is_whole:
         return f"The traceback should stop in {place(cell)}, but it goes on and writes {written}."
     right = " or ".join(dict.fromkeys(_over(*column) for at, column in walk.wanted if at == k))
+    if walk.is_ragged:
+        return (
+            "Your rows differ in length, so some step adds to only one of them. They go wrong "
+            f"first in {place(cell)}, where a best alignment has {right}."
+        )
     if k >= walk.spelt:
         which = f"the {_ordinal(k + 1)} column from the {'left' if r.backwards else 'right'}"
         return (

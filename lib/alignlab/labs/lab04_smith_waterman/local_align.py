@@ -11,11 +11,7 @@ from alignlab.aligning.table import table
 from alignlab.checker.task import FunctionTask, Mistake
 from alignlab.labs.mistakes.recipes import Recipe
 from alignlab.labs.mistakes.tables import fill_mistakes
-from alignlab.labs.mistakes.tracebacks import (
-    from_the_corner,
-    past_the_zero,
-    traceback_mistakes,
-)
+from alignlab.labs.mistakes.tracebacks import from_the_corner, past_the_zero, traceback_mistakes
 from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.alignments import judge_alignment, optimum, scoring
 from alignlab.labs.shared.inputs import SCORES, dna, mutated, scored_pairs

@@ -9,9 +9,7 @@ from alignlab.aligning.align import align
 from alignlab.aligning.rescore import rescore
 from alignlab.checker.task import AnswerTask, Mistake, parts
 from alignlab.checker.values import is_list, same
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.model.gaps import Affine, CodonAware
 
 

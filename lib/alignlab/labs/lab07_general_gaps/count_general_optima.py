@@ -7,20 +7,12 @@ from typing import Any
 from alignlab.aligning.table import table
 from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.lab07_general_gaps.gap_functions import (
-    EXTREMES,
-    FREE,
-    LINEAR,
-    PARAMETERS,
-    cases,
-)
+from alignlab.labs.lab07_general_gaps.gap_functions import EXTREMES, FREE, LINEAR, PARAMETERS, cases
 from alignlab.labs.lab07_general_gaps.slips import slipped, slipped_score
 from alignlab.labs.mistakes.gaps import NO_SWITCH
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SWAPPED_SHAPE
 from alignlab.labs.shared import extremes, recurrences
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.recurrences import either_way, followed_by
 
 

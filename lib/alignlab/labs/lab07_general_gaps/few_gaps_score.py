@@ -13,9 +13,7 @@ from alignlab.labs.lab07_general_gaps.gap_functions import LONG_PAIRS, SCORES
 from alignlab.labs.mistakes.gaps import indel_pairs
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END
 from alignlab.labs.shared import extremes
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import dna, mutated, pairs
 
 

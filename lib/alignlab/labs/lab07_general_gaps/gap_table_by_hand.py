@@ -6,9 +6,7 @@ from typing import Any
 from alignlab.aligning.table import table
 from alignlab.checker.task import AnswerTask, Mistake
 from alignlab.checker.values import same
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.model.gaps import CodonAware
 
 HAND = "CGTTA", "CA", 2, -1, CodonAware(-1, -1, -3)

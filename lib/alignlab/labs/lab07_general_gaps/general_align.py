@@ -7,23 +7,12 @@ from alignlab.aligning.rescore import rescore
 from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
 from alignlab.labs.lab07_general_gaps.best_split import best_split
-from alignlab.labs.lab07_general_gaps.gap_functions import (
-    EXTREMES,
-    PARAMETERS,
-    Gap,
-    cases,
-)
+from alignlab.labs.lab07_general_gaps.gap_functions import EXTREMES, PARAMETERS, Gap, cases
 from alignlab.labs.lab07_general_gaps.slips import slipped_score
 from alignlab.labs.mistakes.gaps import NO_SWITCH, for_alignments, row_mistakes
 from alignlab.labs.mistakes.tables import OFF_BY_ONE, READS_PAST_THE_END, SWAPPED_SHAPE
 from alignlab.labs.shared import recurrences
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    judge_rows,
-    optimum,
-    scoring,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_alignment, judge_rows, optimum, scoring, unpacked
 from alignlab.labs.shared.recurrences import either_way
 
 

@@ -18,21 +18,10 @@ from alignlab.labs.lab08_affine_gaps.slips import (
     slipped,
     takes_highest,
 )
-from alignlab.labs.mistakes.gaps import (
-    for_alignments,
-    indel_pairs,
-    row_mistakes,
-    scores_like,
-)
+from alignlab.labs.mistakes.gaps import for_alignments, indel_pairs, row_mistakes, scores_like
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS, SWAPPED_SHAPE
 from alignlab.labs.shared import extremes, recurrences
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    judge_rows,
-    letters,
-    optimum,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_alignment, judge_rows, letters, optimum, unpacked
 from alignlab.labs.shared.inputs import dna
 from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.modes import FreeEnds

@@ -8,12 +8,7 @@ from typing import Any
 from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.checker.values import as_table
 from alignlab.labs.lab08_affine_gaps.slips import best, recurrence_mistakes, slipped
-from alignlab.labs.mistakes.tables import (
-    OFF_BY_ONE,
-    READS_PAST_THE_END,
-    SHARED_ROWS,
-    SWAPPED_SHAPE,
-)
+from alignlab.labs.mistakes.tables import OFF_BY_ONE, READS_PAST_THE_END, SHARED_ROWS, SWAPPED_SHAPE
 from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import dna, pairs
 from alignlab.labs.shared.recurrences import either_way

@@ -7,9 +7,7 @@ from alignlab import data
 from alignlab.aligning.align import align
 from alignlab.checker.task import AnswerTask, Mistake, Trial, parts
 from alignlab.checker.values import same
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.model.gaps import Affine
 
 

@@ -13,15 +13,10 @@ from alignlab.checker.recurrence import BEST, Recurrence, Step
 from alignlab.checker.task import FunctionTask, Grade, Mistake, Run
 from alignlab.labs.lab08_affine_gaps.affine_score import PARAMETERS, SCORES
 from alignlab.labs.lab08_affine_gaps.slips import MOVES
-from alignlab.labs.mistakes.gaps import (
-    NO_SWITCH,
-    indel_pairs,
-)
+from alignlab.labs.mistakes.gaps import NO_SWITCH, indel_pairs
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS, SWAPPED_SHAPE
 from alignlab.labs.shared import extremes, recurrences
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 from alignlab.labs.shared.inputs import dna, pairs
 from alignlab.labs.shared.recurrences import either_way
 from alignlab.model.gaps import CodonAware

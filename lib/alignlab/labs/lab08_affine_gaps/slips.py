@@ -9,12 +9,8 @@ from typing import Any
 from alignlab.aligning.align import score
 from alignlab.aligning.table import table
 from alignlab.checker.task import Mistake
-from alignlab.labs.mistakes.gaps import (
-    NO_SWITCH,
-)
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.mistakes.gaps import NO_SWITCH
+from alignlab.labs.shared.alignments import scoring
 from alignlab.model.gaps import Affine
 from alignlab.model.modes import Mode
 

@@ -12,9 +12,7 @@ from alignlab.checker.recurrence import Recurrence, Step
 from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab08_affine_gaps.affine_score import SCORES
 from alignlab.labs.lab08_affine_gaps.slips import MOVES
-from alignlab.labs.mistakes.gaps import (
-    NO_SWITCH,
-)
+from alignlab.labs.mistakes.gaps import NO_SWITCH
 from alignlab.labs.mistakes.tables import READS_PAST_THE_END, SHARED_ROWS
 from alignlab.labs.shared import extremes, recurrences
 from alignlab.labs.shared.inputs import dna, mutated

@@ -6,10 +6,7 @@ from alignlab.aligning.table import table
 from alignlab.checker.task import AnswerTask, Mistake, Trial, parts
 from alignlab.checker.values import as_text, same
 from alignlab.labs.lab08_affine_gaps.slips import FORGETS, as_model, takes_highest
-from alignlab.labs.shared.alignments import (
-    judge_rows,
-    scoring,
-)
+from alignlab.labs.shared.alignments import judge_rows, scoring
 
 HAND = "GATTC", "CGT", 3, -2, -5, -1
 

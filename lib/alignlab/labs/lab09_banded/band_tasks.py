@@ -11,11 +11,7 @@ from alignlab.checker.recurrence import Recurrence
 from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
 from alignlab.labs.mistakes.rows import row_slips
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    judge_rows,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_alignment, judge_rows, unpacked
 from alignlab.labs.shared.bands import Cell, best_within, fill, path_of
 from alignlab.labs.shared.inputs import dna
 from alignlab.labs.shared.recurrences import GLOBAL

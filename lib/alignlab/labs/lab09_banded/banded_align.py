@@ -19,12 +19,9 @@ def band_cases(rng: Random) -> Iterator[Args]:
 
 
 def _with_band(rng: Random, x: str, y: str, *scores: int) -> Args:
-    return (
-        x,
-        y,
-        abs(len(x) - len(y)) + (rng.randint(0, 3) if len(x + y) < 50 else 110 * (len(x) == len(y))),
-        *scores,
-    )
+    """The long pairs need a wide band: for their lengths, or to reach what they share."""
+    spare = rng.randint(0, 3) if len(x + y) < 50 else 110 * (len(x) == len(y))
+    return x, y, abs(len(x) - len(y)) + spare, *scores
 
 
 def _narrow(rng: Random) -> Iterator[Args]:

@@ -19,11 +19,7 @@ from alignlab.labs.shared.affine import (
     as_affine,
     judge_affine,
 )
-from alignlab.labs.shared.alignments import (
-    judge_rows,
-    scoring,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_rows, scoring, unpacked
 from alignlab.labs.shared.bands import path_of
 from alignlab.labs.shared.inputs import pairs
 

@@ -28,14 +28,9 @@ def far_guide(rng: Random, n: int) -> Args:
 
 
 def _with_guide(rng: Random, x: str, y: str, *scores: int) -> Args:
-    is_wide = len(x) == len(y) > 50
-    return (
-        x,
-        y,
-        path_of(x.ljust(len(y), "-"), y.ljust(len(x), "-")),
-        110 if is_wide else rng.randint(0, 3),
-        *scores,
-    )
+    """The guide keeps to the diagonal. A long pair needs a wide band to reach what it shares."""
+    path = path_of(x.ljust(len(y), "-"), y.ljust(len(x), "-"))
+    return x, y, path, 110 if len(x) == len(y) > 50 else rng.randint(0, 3), *scores
 
 
 TASK = band_task(

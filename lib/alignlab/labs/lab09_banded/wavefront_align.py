@@ -10,11 +10,7 @@ from alignlab.checker.values import same, show
 from alignlab.labs.lab09_banded.band_tasks import if_it_differs
 from alignlab.labs.mistakes.rows import row_slips
 from alignlab.labs.shared import extremes, methods
-from alignlab.labs.shared.alignments import (
-    judge_rows,
-    scoring,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_rows, scoring, unpacked
 from alignlab.labs.shared.bands import band, best_within
 from alignlab.labs.shared.inputs import dna, mutated, pairs
 

@@ -2,11 +2,7 @@
 
 from typing import Any
 
-from alignlab.checker.task import (
-    AnswerTask,
-    Mistake,
-    parts,
-)
+from alignlab.checker.task import AnswerTask, Mistake, parts
 from alignlab.checker.values import same
 from alignlab.labs.lab10_linear_space.crossings import NOT_TURNED, middle_rows
 

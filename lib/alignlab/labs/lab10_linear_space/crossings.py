@@ -4,15 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from alignlab.aligning.table import table
-from alignlab.checker.task import (
-    Trial,
-)
+from alignlab.checker.task import Trial
 from alignlab.labs.shared.affine import as_affine
-from alignlab.labs.shared.alignments import (
-    judge_rows,
-    scoring,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_rows, scoring, unpacked
 from alignlab.labs.shared.bands import path_of
 
 NOT_TURNED = (

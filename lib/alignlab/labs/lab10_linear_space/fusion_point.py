@@ -5,12 +5,7 @@ from functools import lru_cache, partial
 from random import Random
 from typing import Any
 
-from alignlab.checker.task import (
-    Args,
-    FunctionTask,
-    Mistake,
-    Trial,
-)
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.checker.values import is_list, is_number, same, show
 from alignlab.labs.lab10_linear_space.limits import FEW_ROWS, related
 from alignlab.labs.shared import extremes, methods

@@ -4,12 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from random import Random
 
-from alignlab.checker.task import (
-    Args,
-    FunctionTask,
-    Mistake,
-    Trial,
-)
+from alignlab.checker.task import Args, FunctionTask, Mistake, Trial
 from alignlab.labs.lab10_linear_space.crossings import NOT_TURNED, crosses
 from alignlab.labs.lab10_linear_space.limits import (
     NEVER_SHRINKS,
@@ -19,11 +14,7 @@ from alignlab.labs.lab10_linear_space.limits import (
 )
 from alignlab.labs.mistakes.rows import row_slips
 from alignlab.labs.shared import extremes
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    optimum,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import judge_alignment, optimum, unpacked
 from alignlab.labs.shared.inputs import dna, scored_pairs
 
 

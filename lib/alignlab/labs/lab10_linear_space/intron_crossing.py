@@ -4,18 +4,11 @@ from functools import cache
 
 from alignlab import data
 from alignlab.aligning.table import table
-from alignlab.checker.task import (
-    AnswerTask,
-    Mistake,
-    Trial,
-    parts,
-)
+from alignlab.checker.task import AnswerTask, Mistake, Trial, parts
 from alignlab.checker.values import is_number, same
 from alignlab.labs.lab10_linear_space.crossings import columns_touched, middle_rows
 from alignlab.labs.shared.affine import as_affine
-from alignlab.labs.shared.alignments import (
-    scoring,
-)
+from alignlab.labs.shared.alignments import scoring
 
 
 @cache

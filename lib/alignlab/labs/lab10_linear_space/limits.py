@@ -3,10 +3,7 @@
 from random import Random
 from typing import Any
 
-from alignlab.checker.task import (
-    Mistake,
-    quadratic,
-)
+from alignlab.checker.task import Mistake, quadratic
 from alignlab.labs.shared import methods
 from alignlab.labs.shared.inputs import dna, mutated
 

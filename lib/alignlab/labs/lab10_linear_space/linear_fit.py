@@ -3,11 +3,7 @@
 from functools import partial
 
 from alignlab.aligning.table import table
-from alignlab.checker.task import (
-    FunctionTask,
-    Mistake,
-    Trial,
-)
+from alignlab.checker.task import FunctionTask, Mistake, Trial
 from alignlab.checker.values import same
 from alignlab.labs.lab05_semiglobal.fit_align import FIT_ADVICE, fit_cases
 from alignlab.labs.lab10_linear_space.limits import (
@@ -18,11 +14,7 @@ from alignlab.labs.lab10_linear_space.limits import (
 )
 from alignlab.labs.mistakes.rows import row_slips
 from alignlab.labs.shared import extremes
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    optimum,
-    scoring,
-)
+from alignlab.labs.shared.alignments import judge_alignment, optimum, scoring
 from alignlab.model.modes import FreeEnds, Mode
 
 NOT_FITS: list[Mode] = [

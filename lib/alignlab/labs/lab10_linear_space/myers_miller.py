@@ -4,11 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from random import Random
 
-from alignlab.checker.task import (
-    Args,
-    FunctionTask,
-    Mistake,
-)
+from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.lab10_linear_space.crossings import crosses
 from alignlab.labs.lab10_linear_space.limits import (
     NEVER_SHRINKS,

@@ -11,14 +11,7 @@ from alignlab.checker.task import Args, FunctionTask, Grade, Mistake, Run, Trial
 from alignlab.labs.lab11_seed_and_extend.word_index import LAST_WORD_SENTENCE
 from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna, mutated
-from alignlab.labs.shared.seed_checks import (
-    SMALL,
-    any_order,
-    repeats,
-    slip,
-    tally,
-    too_slow,
-)
+from alignlab.labs.shared.seed_checks import SMALL, any_order, repeats, slip, tally, too_slow
 
 
 def maximal_matches(x: str, y: str, k: int) -> list[tuple[int, int, int]]:

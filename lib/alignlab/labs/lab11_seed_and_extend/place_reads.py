@@ -14,14 +14,7 @@ from alignlab.labs.lab11_seed_and_extend.word_index import (
 )
 from alignlab.labs.shared import extremes
 from alignlab.labs.shared.inputs import dna
-from alignlab.labs.shared.seed_checks import (
-    SMALL,
-    any_order,
-    repeats,
-    slip,
-    tally,
-    too_slow,
-)
+from alignlab.labs.shared.seed_checks import SMALL, any_order, repeats, slip, tally, too_slow
 from alignlab.labs.shared.seed_inputs import substituted
 
 

@@ -6,13 +6,7 @@ from random import Random
 
 from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.shared import extremes
-from alignlab.labs.shared.seed_checks import (
-    SMALL,
-    any_order,
-    lists_as,
-    repeats,
-    slip,
-)
+from alignlab.labs.shared.seed_checks import SMALL, any_order, lists_as, repeats, slip
 from alignlab.searching.index import Seed, multi_hit_seeds
 
 Hit = tuple[int, int]

@@ -5,11 +5,7 @@ from functools import cache
 
 from alignlab import data
 from alignlab.checker.task import AnswerTask, Mistake, parts
-from alignlab.labs.lab12_better_seeds.pattern_hits import (
-    ZERO_NAME,
-    ZERO_SENTENCE,
-    hits,
-)
+from alignlab.labs.lab12_better_seeds.pattern_hits import ZERO_NAME, ZERO_SENTENCE, hits
 from alignlab.labs.shared.seed_checks import part_is
 
 CODON_PATTERNS = "11111111111", "111010010100110111", "1101101101101101"

@@ -12,10 +12,7 @@ from alignlab.labs.lab12_better_seeds.attempts import (
     following,
     random_pattern,
 )
-from alignlab.labs.lab12_better_seeds.pattern_hits import (
-    ZERO_NAME,
-    ZERO_SENTENCE,
-)
+from alignlab.labs.lab12_better_seeds.pattern_hits import ZERO_NAME, ZERO_SENTENCE
 from alignlab.labs.shared import extremes
 from alignlab.labs.shared.seed_checks import SMALL, too_slow
 from alignlab.searching.patterns import offsets

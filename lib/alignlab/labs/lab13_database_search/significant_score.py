@@ -5,9 +5,7 @@ from math import floor, log
 from random import Random
 
 from alignlab.checker.task import Args, FunctionTask, Mistake
-from alignlab.labs.lab13_database_search.database import (
-    least_score,
-)
+from alignlab.labs.lab13_database_search.database import least_score
 from alignlab.labs.shared import extremes
 
 

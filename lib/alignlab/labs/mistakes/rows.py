@@ -5,10 +5,7 @@ from functools import partial
 
 from alignlab.checker.task import Mistake, Trial
 from alignlab.checker.values import same
-from alignlab.labs.shared.alignments import (
-    letters,
-    unpacked,
-)
+from alignlab.labs.shared.alignments import letters, unpacked
 
 Judge = Callable[..., str | None]
 
@@ -26,7 +23,7 @@ def _has_no_dashes(trial: Trial) -> bool | None:
     is_unpadded = spelt == wanted and len(rows[0]) != len(rows[1])
     if is_spelt and (is_unpadded or spelt != rows):  # or has another sign for a gap
         return True
-    return None if is_spelt and trial.expected[0] else False  # it may be another optimum
+    return None if is_spelt and any(wanted) else False  # it may be another optimum
 
 
 NO_DASHES = Mistake(

@@ -3,10 +3,7 @@
 from typing import Any
 
 from alignlab.checker.task import Args
-from alignlab.labs.shared.alignments import (
-    judge_alignment,
-    optimum,
-)
+from alignlab.labs.shared.alignments import judge_alignment, optimum
 from alignlab.model.gaps import Affine
 
 AFFINE_PARAMETERS = "x, y, match, mismatch, gap_open, gap_extend"
