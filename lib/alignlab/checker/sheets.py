@@ -120,9 +120,11 @@ class WrongTable(NamedTuple):
         )
         for cell in sheet.sources:
             grid.tint(cell, PURPLE)
-        steps = [(a, b) for a, b in pairwise(sheet.path) if max(a[0] - b[0], a[1] - b[1]) == 1]
-        for stretch in [sheet.path] if len(steps) == len(sheet.path) - 1 else zip(sheet.path):
-            grid.trail(stretch)  # one of several tables holds only some cells of the path
+        # One of several tables holds only some cells of the path, so those are not joined.
+        is_whole_path = len(self.sheets) == 1
+        steps = list(pairwise(sheet.path)) if is_whole_path else []
+        for stretch in [sheet.path] if is_whole_path else zip(sheet.path):
+            grid.trail(stretch)
         if sheet.cell:
             grid.tint(sheet.cell, GREEN if sheet.is_right else ORANGE)
             grid.mark(sheet.cell, GREEN if sheet.is_right else ORANGE)
