@@ -39,6 +39,7 @@ _HOMES = {
     "draw_table": "table",
     "draw_trade_off": "seeding.patterns",
     "draw_translation": "basics.biology",
+    "use_style": "plots.showing",
 }
 # These also answer without their `draw_`, as learners' saved notebooks call them.
 _SHORT_NAMES = (

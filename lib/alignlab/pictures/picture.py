@@ -23,10 +23,22 @@ def _fonts() -> list[str]:
     return [str(folder / f"DejaVu{name}.ttf") for name in names]
 
 
-def to_png(canvas: Canvas) -> bytes:
-    """On white, with a margin, at twice the size for sharp text, and in few colours."""
-    import resvg_py
+def small_png(png: bytes) -> bytes:
+    """The same picture in few colours, as it will be saved in a notebook."""
     from PIL import Image
+
+    image = Image.open(io.BytesIO(png)).convert("RGB")
+    # The octree keeps rare colours, such as a thin line's, but averages white into off-white.
+    small = image.quantize(255, Image.Quantize.FASTOCTREE)
+    small.putpalette([255 if level > 251 else level for level in small.getpalette() or []])
+    stream = io.BytesIO()
+    small.save(stream, "PNG")
+    return stream.getvalue()
+
+
+def to_png(canvas: Canvas) -> bytes:
+    """On white, with a margin, at twice the size for sharp text."""
+    import resvg_py
 
     page = Canvas(canvas.width + 2 * MARGIN, canvas.height + 2 * MARGIN)
     page.place(canvas, MARGIN, MARGIN)
@@ -37,25 +49,27 @@ def to_png(canvas: Canvas) -> bytes:
         skip_system_fonts=True,
         font_files=_fonts(),
     )
-    image = Image.open(io.BytesIO(bytes(data))).convert("RGB")
-    # The octree keeps rare colours, such as a thin line's, but averages white into off-white.
-    small = image.quantize(255, Image.Quantize.FASTOCTREE)
-    small.putpalette([255 if level > 251 else level for level in small.getpalette() or []])
-    stream = io.BytesIO()
-    small.save(stream, "PNG")
-    return stream.getvalue()
+    return small_png(bytes(data))
+
+
+def bundle(png: bytes, text: str, alt: str) -> Bundle:
+    """An output that shows `png` at half its size. nbval compares `text`."""
+    width = int.from_bytes(png[16:20], "big") // 2  # from the PNG's header
+    data = {"image/png": base64.b64encode(png).decode("ascii"), "text/plain": text}
+    return data, {"image/png": {"width": width, "alt": alt}}
 
 
 class Picture:
-    """A figure that a notebook shows. `summary` says in one line what is in it."""
+    """A drawing that a notebook shows.
 
-    def __init__(self, canvas: Canvas, summary: str) -> None:
-        self.canvas, self.summary = canvas, summary
+    `summary` gives its result in one line. `alt` describes it to a reader who cannot see it.
+    """
+
+    def __init__(self, canvas: Canvas, summary: str, alt: str = "") -> None:
+        self.canvas, self.summary, self.alt = canvas, summary, alt or summary
 
     def __repr__(self) -> str:
         return self.summary
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        png = base64.b64encode(to_png(self.canvas)).decode("ascii")
-        size = {"width": round(self.canvas.width) + 2 * MARGIN}
-        return {"image/png": png, "text/plain": self.summary}, {"image/png": size}
+        return bundle(to_png(self.canvas), self.summary, self.alt)

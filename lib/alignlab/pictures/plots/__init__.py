@@ -1,0 +1,1 @@
+"""Still plots of data, drawn with matplotlib."""

@@ -1,0 +1,211 @@
+"""A figure in words, for a reader who cannot see it and for nbval, which compares no images."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.collections import Collection, PathCollection, QuadMesh
+from matplotlib.container import BarContainer
+from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import ScalarFormatter
+
+TIME_UNIT = re.compile(r"\b((milli|micro|nano)?seconds|minutes|[mµμn]s|per second)\b|\(s\)", re.I)
+LISTED = 8  # up to this many values are given one by one, and as many parts of one plot
+
+# What the library drew, it describes better itself.
+_OWN_WORDS: WeakKeyDictionary[Artist, str] = WeakKeyDictionary()
+
+
+class Values(NamedTuple):
+    """Numbers along one axis."""
+
+    name: str
+    numbers: np.ndarray
+    is_time: bool = False
+    is_log: bool = False
+
+    def words(self) -> str:
+        if self.is_time:
+            return f"{self.name} measured on each run"
+        finite = self.numbers[np.isfinite(self.numbers)]
+        if not finite.size:
+            return f"no {self.name}"
+        noise = 0 if self.is_log else 1e-12 * abs(finite).max()
+        low, high, mean = (_rounded(v, noise) for v in (finite.min(), finite.max(), finite.mean()))
+        if low == high:
+            return f"{self.name} = {low}"
+        if self.numbers.size <= LISTED:
+            return f"{self.name} = {', '.join(_rounded(v, noise) for v in self.numbers)}"
+        return f"{self.name} from {low} to {high}, mean {mean}"
+
+    def scaled(self) -> np.ndarray:
+        """The numbers as they count towards the check number."""
+        with np.errstate(all="ignore"):
+            numbers = np.log(self.numbers) if self.is_log else self.numbers
+        numbers = np.nan_to_num(numbers, posinf=0, neginf=0)
+        largest = abs(numbers).max(initial=0) or 1
+        return np.append(numbers / largest, np.log(largest))
+
+
+class Part(NamedTuple):
+    """A line, a set of bars, an image or another shape."""
+
+    artist: Any
+    kind: str
+    values: list[Values]
+    remark: str = ""
+
+
+def _rounded(value: float, noise: float = 0) -> str:
+    # Rounding twice keeps the last bit of a float from deciding a tie.
+    value = 0 if abs(value) <= noise else float(f"{value:.10g}")
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.3g}"
+
+
+def _text(text: object) -> str:
+    return " ".join(str(text).replace(r"\$", "$").split())
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _floats(numbers: Any) -> np.ndarray:
+    return np.ma.filled(np.ma.asarray(numbers, float), np.nan).ravel()
+
+
+def _along(ax: Axes, name: str, numbers: Any) -> Values:
+    """`name` is "x" or "y". Of subplots that share an axis, often only one has its label."""
+    sharing = getattr(ax, f"get_shared_{name}_axes")().get_siblings(ax)
+    is_time = any(TIME_UNIT.search(getattr(other, f"get_{name}label")()) for other in sharing)
+    return Values(name, _floats(numbers), is_time, getattr(ax, f"get_{name}scale")() == "log")
+
+
+def _points(ax: Axes, points: Any) -> list[Values]:
+    return [_along(ax, name, column) for name, column in zip("xy", np.reshape(points, (-1, 2)).T)]
+
+
+def _peak(places: Values, heights: Values) -> str:
+    if places.is_time or heights.is_time or len(places.numbers) <= LISTED:
+        return ""
+    levels = np.where(np.isfinite(heights.numbers), heights.numbers, -np.inf)
+    first = np.isclose(levels, levels.max(), rtol=1e-9, atol=0).argmax()
+    return f"highest at {places.name} = {_rounded(places.numbers[first], 1e-12)}"
+
+
+def _line(ax: Axes, line: Line2D) -> Part:
+    x, y = _points(ax, line.get_xydata())
+    if line.get_transform() is ax.get_xaxis_transform():
+        return Part(line, "Vertical line", [x])
+    if line.get_transform() is ax.get_yaxis_transform():
+        return Part(line, "Horizontal line", [y])
+    points = _counted(len(x.numbers), "point")
+    kind = points if line.get_linestyle() == "None" else f"Line of {points}"
+    return Part(line, kind, [x, y], _peak(x, y))
+
+
+def _bars(ax: Axes, bars: BarContainer) -> Part:
+    is_upright = bars.orientation != "horizontal"
+    across, up = "xy" if is_upright else "yx"
+    places = _along(ax, across, [bar.get_center()[not is_upright] for bar in bars])
+    heights = _along(ax, up, bars.datavalues)
+    if places.is_time:  # in a histogram of times, the counts vary too
+        heights = heights._replace(is_time=True)
+    # A histogram keeps its label on its first bar.
+    owner = bars[0] if bars and str(bars.get_label()).startswith("_") else bars
+    return Part(owner, _counted(len(bars), "bar"), [places, heights], _peak(places, heights))
+
+
+def _image(image: Any) -> Part:
+    cells = image.get_array()
+    is_time = bool(image.colorbar) and any(
+        TIME_UNIT.search(label)
+        for label in (image.colorbar.ax.get_xlabel(), image.colorbar.ax.get_ylabel())
+    )
+    kind = f"Heat map of {' by '.join(map(str, cells.shape[:2]))} cells"
+    return Part(image, kind, [Values("values", _floats(cells), is_time)])
+
+
+def _parts(ax: Axes) -> Iterator[Part]:
+    bar_sets = [bars for bars in ax.containers if isinstance(bars, BarContainer)]
+    yield from (_bars(ax, bars) for bars in bar_sets)
+    in_bars = {bar for bars in bar_sets for bar in bars}
+    for artist in [*ax.images, *ax.lines, *ax.collections, *ax.patches]:
+        if isinstance(artist, Line2D):
+            yield _line(ax, artist)
+        elif isinstance(artist, AxesImage | QuadMesh):
+            yield _image(artist)
+        elif isinstance(artist, PathCollection):
+            values = _points(ax, artist.get_offsets())
+            if artist.get_array() is not None:
+                values.append(Values("colour", _floats(artist.get_array())))
+            yield Part(artist, _counted(len(values[0].numbers), "point"), values)
+        elif isinstance(artist, Collection):
+            corners = [corner for path in artist.get_paths() for corner in np.array(path.vertices)]
+            yield Part(artist, _counted(len(artist.get_paths()), "shape"), _points(ax, corners))
+        elif isinstance(artist, Patch) and artist not in in_bars:
+            outline = artist.get_patch_transform().transform(artist.get_path().vertices)
+            yield Part(artist, "Shape", _points(ax, outline))
+
+
+def _part_words(part: Part) -> str:
+    label = part.artist.get_label() or "_"
+    name = "" if label.startswith("_") else f' "{_text(label)}"'
+    facts = [*(values.words() for values in part.values), part.remark]
+    return f"{part.kind}{name}: {'; '.join(filter(None, facts))}."
+
+
+def _axis_words(name: str, axis: Axis) -> str:
+    """The label, and the names along the axis if it has names rather than numbers."""
+    words = [_text(axis.get_label_text()), "log scale" * (axis.get_scale() == "log")]
+    if axis.get_scale() == "linear" and not isinstance(axis.get_major_formatter(), ScalarFormatter):
+        names = [_text(label.get_text()) for label in axis.get_ticklabels()]
+        if any(name[:1].isalpha() for name in names):
+            words.append(f"marked {', '.join(names)}")
+    return f"{name} axis: {', '.join(filter(None, words))}." if any(words) else ""
+
+
+def _axes_words(ax: Axes) -> str:
+    title = _text(" ".join(map(ax.get_title, ("left", "center", "right"))))  # type: ignore[arg-type]
+    own = dict.fromkeys(_OWN_WORDS[child] for child in ax.get_children() if child in _OWN_WORDS)
+    axes = [] if own else [_axis_words("x", ax.xaxis), _axis_words("y", ax.yaxis)]
+    parts = [_part_words(part) for part in _parts(ax) if part.artist not in _OWN_WORDS]
+    if len(parts) > LISTED:
+        parts[LISTED:] = [f"And {len(parts) - LISTED} more."]
+    heading = f'Plot "{title}".' if title else "Plot."
+    return " ".join(filter(None, [heading, *own, *axes, *parts]))
+
+
+def _plots(figure: Figure) -> list[Axes]:
+    return [ax for ax in figure.axes if ax.get_label() != "<colorbar>"]
+
+
+def describe(figure: Figure) -> str:
+    """A line for each plot: its title, its axes, and rounded figures from its data."""
+    lines = [_text(figure.get_suptitle()), *map(_axes_words, _plots(figure))]
+    return "\n".join(filter(None, lines)) or "An empty figure."
+
+
+def check_number(figure: Figure) -> str:
+    """A weighted sum of all the data. It changes if one value does, or if two change places."""
+    values = [v for ax in _plots(figure) for part in _parts(ax) for v in part.values]
+    numbers = np.concatenate([[], *(v.scaled() for v in values if not v.is_time)])
+    weights = 2 + np.sin(np.arange(len(numbers)) ** 1.5)
+    return f"{round(float((numbers * weights).sum()), 4) + 0:.4f}"
+
+
+@contextmanager
+def described_as(ax: Axes, words: str) -> Iterator[None]:
+    """Let `words` stand for everything that the `with` block draws on `ax`."""
+    before = set(ax.get_children())
+    yield
+    _OWN_WORDS.update(dict.fromkeys(set(ax.get_children()) - before, words))
