@@ -116,7 +116,7 @@ def _line(ax: Axes, line: Line2D) -> Part:
 def _bars(ax: Axes, bars: BarContainer) -> Part:
     is_upright = bars.orientation != "horizontal"
     across, up = "xy" if is_upright else "yx"
-    places = _along(ax, across, [bar.get_center()[not is_upright] for bar in bars])
+    places = _along(ax, across, [bar.get_center()["xy".index(across)] for bar in bars])
     heights = _along(ax, up, bars.datavalues)
     if places.is_time:  # in a histogram of times, the counts vary too
         heights = heights._replace(is_time=True)
