@@ -5,6 +5,7 @@
         lab.page.locator(".noUi-handle").first.press("ArrowRight")
 
 Lab runs on 127.0.0.1, on a temporary copy of the notebook and with private settings.
+With `defaults=True, size=LAPTOP` it is as a learner finds it.
 """
 
 import json
@@ -22,9 +23,10 @@ from pathlib import Path
 
 import psutil
 import pytest
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Locator, Page, sync_playwright
 
 TIMEOUT_S = 180
+LAPTOP = (1366, 768)
 PANEL = "window.jupyterapp?.shell.currentWidget"
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 CHROMIUM_FLAGS = [
@@ -64,6 +66,13 @@ class Lab:
     page: Page
     console_errors: list[str] = field(default_factory=list)
 
+    def __post_init__(self) -> None:
+        self.page.on("pageerror", lambda error: self.console_errors.append(str(error)))
+        self.page.on(
+            "console",
+            lambda line: self.console_errors.append(line.text) if line.type == "error" else None,
+        )
+
     def command(self, name: str) -> None:
         """Run one of Lab's commands and wait for it to end."""
         self.page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
@@ -81,6 +90,26 @@ class Lab:
         self.wait_until_idle()
         self.page.get_by_text("Loading widget...").first.wait_for(state="detached")
 
+    def run_from_top(self) -> None:
+        """Press the toolbar's button, and wait until the last cell has run."""
+        self.wait_until_idle()
+        self.page.locator(".jp-Toolbar").get_by_text("Run from the top").click()
+        self.wait_for_run()
+
+    def wait_for_run(self) -> None:
+        self.page.wait_for_function("jupyterapp.commands.isEnabled('alignlab:run-from-top')")
+
+    def show_cell(self, index: int) -> Locator:
+        """Scroll to a cell. With default settings, Lab may not draw it until then."""
+        self.page.evaluate(f"index => {PANEL}.content.scrollToItem(index, 'start')", index)
+        return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]:visible')
+
+    def visit(self, server: dict, path: str) -> None:
+        """Load the page, with the notebook at this path in front."""
+        self.page.goto(f"{server['url']}lab/tree/{path}?token={server['token']}")
+        self.page.locator(".jp-Notebook .jp-Cell:visible").first.wait_for()
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
     def errors(self) -> list[str]:
         """The exceptions among the notebook's outputs."""
         cells = self.page.evaluate(f"{PANEL}.content.model.toJSON().cells")
@@ -92,14 +121,17 @@ class Lab:
         ]
 
 
-def private_environment(home: Path, dark: bool = False) -> dict[str, str]:
-    """Variables that keep Jupyter's settings and state inside `home`."""
-    settings = {
-        "apputils-extension/themes": {"theme": f"JupyterLab {'Dark' if dark else 'Light'}"},
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-        # By default Lab draws only the cells in view.
-        "notebook-extension/tracker": {"windowingMode": "none"},
-    }
+def private_environment(home: Path, dark: bool = False, defaults: bool = False) -> dict[str, str]:
+    """Variables that keep Jupyter's settings and state inside `home`.
+
+    Unless `defaults` is set, Lab draws even the cells that are out of view, and offers no news.
+    """
+    settings = {"apputils-extension/themes": {"theme": "JupyterLab Dark"}} if dark else {}
+    if not defaults:
+        settings |= {
+            "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+            "notebook-extension/tracker": {"windowingMode": "none"},
+        }
     for name, values in settings.items():
         path = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -158,23 +190,23 @@ def open_page(width: int = 1100, height: int = 1600) -> Iterator[Page]:
 
 
 @contextmanager
-def open_lab(notebook: Path, dark: bool = False) -> Iterator[Lab]:
-    """Open a copy of a notebook, as saved and untrusted, in a new JupyterLab."""
+def open_lab(
+    notebook: Path, dark: bool = False, defaults: bool = False, size: tuple[int, int] = (1100, 1600)
+) -> Iterator[Lab]:
+    """Open a copy of a notebook, as saved and untrusted, in a new JupyterLab.
+
+    `defaults` leaves Lab's settings as they come, and its file browser open.
+    """
     find_chromium()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         home = Path(folder)
         (home / "course").mkdir()
         shutil.copy(notebook, home / "course")
         command = [sys.executable, "-m", "jupyterlab", *LAB_FLAGS, "--ServerApp.root_dir=course"]
-        with serve(command, home, private_environment(home, dark)) as server, open_page() as page:
+        env = private_environment(home, dark, defaults)
+        with serve(command, home, env) as server, open_page(*size) as page:
             lab = Lab(page)
-            page.on("pageerror", lambda error: lab.console_errors.append(str(error)))
-            page.on(
-                "console",
-                lambda line: lab.console_errors.append(line.text) if line.type == "error" else None,
-            )
-            page.goto(f"{server['url']}lab/tree/{Path(notebook).name}?token={server['token']}")
-            page.locator(".jp-Notebook .jp-Cell").first.wait_for()
-            page.locator("#jupyterlab-splash").wait_for(state="detached")
-            page.evaluate("jupyterapp.shell.collapseLeft()")
+            lab.visit(server, Path(notebook).name)
+            if not defaults:
+                page.evaluate("jupyterapp.shell.collapseLeft()")
             yield lab

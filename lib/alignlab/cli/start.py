@@ -1,6 +1,7 @@
 """`alignlab start`: copy the course into a working folder and open it in JupyterLab."""
 
 import argparse
+import json
 import os
 import sysconfig
 import tempfile
@@ -13,6 +14,8 @@ from alignlab.files.course import WELCOME, course_source
 from .working_folder import DEFAULT_FOLDER, copy_course, default_folder
 
 OWN_OPTIONS = ("--no-launch", "-h", "--help")
+# Jupyter's prompts about news and updates, and the instructor's menus.
+NOT_FOR_LEARNERS = ("@jupyterlab/apputils-extension:announcements", "@jupyter/nbgrader")
 EXAMPLES = f"""\
 Any other option is passed to JupyterLab.
 
@@ -100,8 +103,18 @@ def launch(folder: Path, options: list[str]) -> None:
     with tempfile.TemporaryDirectory(prefix="alignlab-") as data:
         write_kernel_spec(Path(data, "kernels", "python3"), {"display_name": "Python 3 (alignlab)"})
         _put_first("JUPYTER_PATH", data)
+        _disable_extensions(Path(data, "config"))
         _put_first("PATH", sysconfig.get_path("scripts"))  # For `!alignlab` in a cell.
         LabApp.launch_instance(lab_options(folder, options))
+
+
+def _disable_extensions(config: Path) -> None:
+    """Jupyter reads this folder as well as the user's own settings, and never writes to it."""
+    page = config / "labconfig" / "page_config.json"
+    page.parent.mkdir(parents=True)
+    disabled = dict.fromkeys(NOT_FOR_LEARNERS, True)
+    page.write_text(json.dumps({"disabledExtensions": disabled}), encoding="utf-8")
+    _put_first("JUPYTER_CONFIG_PATH", str(config))
 
 
 def _put_first(variable: str, folder: str) -> None:
