@@ -1,10 +1,26 @@
-from hypothesis import HealthCheck, settings
+from importlib.util import find_spec
 
-# The same examples on every run, and no test that fails because the machine is busy.
-settings.register_profile(
-    "repeatable", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
-)
-settings.load_profile("repeatable")
+# `pip install .` brings none of these. There, pytest checks the notebooks and the docstrings.
+TOOLS = ["axe_playwright_python", "hypothesis", "nbgrader", "playwright"]
+MISSING = [name for name in TOOLS if not find_spec(name)]
+
+if MISSING:
+    collect_ignore_glob = ["*"]
+else:
+    from hypothesis import HealthCheck, settings
+
+    # The same examples on every run, and no test that fails because the machine is busy.
+    settings.register_profile(
+        "repeatable", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+    )
+    settings.load_profile("repeatable")
+
+
+def pytest_terminal_summary(terminalreporter):
+    if MISSING:
+        terminalreporter.write_line(
+            f"tests/ was left out: it needs {', '.join(MISSING)}. Use `python run.py pytest`."
+        )
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -8,7 +8,6 @@ fails is reported and left as it was.
 
 import argparse
 import os
-import re
 import sys
 import time
 from pathlib import Path
@@ -19,22 +18,11 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbconvert.filters import strip_ansi
 from nbformat import NotebookNode
 
+from alignlab.cli.nbval_rules import WIDGET_VIEW, without_bars
+
 ROOT = Path(__file__).resolve().parent.parent
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 SESSION_METADATA = ("execution", "collapsed", "scrolled", "trusted")
-
-# What tqdm draws: " 40%|####      | 4/10 [00:01<00:01, ...]", or "4it [00:01, ...]".
-PROGRESS_BAR = re.compile(r"\d+%\|.*\|.*\[[\d:]+<|\d\w* \[\d\d:\d\d, ")
-
-
-def is_progress_bar(output: NotebookNode) -> bool:
-    """Whether an output is a tqdm bar, whose presence and text depend on the clock."""
-    if output.output_type == "stream":
-        lines = [line for line in output.text.splitlines() if line.strip()]
-        return output.name == "stderr" and all(PROGRESS_BAR.search(line) for line in lines)
-    data = output.get("data", {})
-    return WIDGET_VIEW in data and bool(PROGRESS_BAR.search(data.get("text/plain", "")))
 
 
 def tidy(notebook: NotebookNode) -> None:
@@ -46,7 +34,7 @@ def tidy(notebook: NotebookNode) -> None:
         for key in SESSION_METADATA:
             cell.metadata.pop(key, None)
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if not is_progress_bar(output)]
+            cell.outputs = without_bars(cell.outputs)
             # Without its kernel a widget view shows an error. The picture beside it stays.
             for output in cell.outputs:
                 output.get("data", {}).pop(WIDGET_VIEW, None)

@@ -1,5 +1,7 @@
-"""The project's nbval settings catch a changed output, and overlook only the clock."""
+"""`pytest --nbval` catches a changed output, and overlooks only the clock, in any folder."""
 
+import json
+import os
 import re
 import subprocess
 import sys
@@ -7,14 +9,14 @@ import sys
 import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
-from nbval.plugin import get_sanitize_patterns
 
-from course_files import ROOT, cells, write_notebook
-from nbval_rules import TIMINGS
-from refresh import WIDGET_VIEW, refresh
+from alignlab.cli.nbval_rules import TIMINGS, WIDGET_VIEW
+from course_files import cells, write_notebook
+from refresh import refresh
 
+TIMED = "import time\nprint(f'took {time.time() % 1000:.6f} ms')"
 UNCHANGED = [
-    "import time\nprint(f'took {time.time() % 1000:.6f} ms')",
+    f"import alignlab\n{TIMED}",
     "from tqdm.auto import tqdm\nsum(tqdm(range(5)))",
     "import tqdm.std\nsum(tqdm.std.tqdm(range(5)))",
     "import ipywidgets\nipywidgets.IntSlider(3)",
@@ -26,6 +28,15 @@ TO_CHANGE = [
 ]
 
 
+def verdicts(path, *options, **env):
+    """Each cell's verdict, from a folder with no pytest settings."""
+    command = [sys.executable, "-m", "pytest", "-v", "--nbval", *options, path.name]
+    done = subprocess.run(
+        command, cwd=path.parent, env=os.environ | env, capture_output=True, errors="replace"
+    )
+    return re.findall(r"(?:Cell \d |%\] )(PASSED|FAILED)", done.stdout)
+
+
 def test_a_changed_output_fails_and_nothing_else_does(tmp_path):
     path = write_notebook(tmp_path / "lesson.ipynb", *UNCHANGED, *TO_CHANGE)
     refresh(path)
@@ -35,11 +46,26 @@ def test_a_changed_output_fails_and_nothing_else_does(tmp_path):
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
         cell.source = cell.source.replace("292.5", "293.5")
+    # A learner's own save keeps its bars.
+    bar = nbformat.v4.new_output("stream", name="stderr", text="100%|##| 5/5 [00:09<00:00]\n")
+    notebook.cells[2].outputs.insert(0, bar)
     nbformat.write(notebook, path)
-    command = [sys.executable, "-m", "pytest", "-v", "-c", ROOT / "pyproject.toml", path]
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    assert re.findall(r"Cell \d (PASSED|FAILED)", done.stdout) == 4 * ["PASSED"] + 3 * ["FAILED"]
-    assert done.returncode == 1
+    # Another environment's kernel has taken the name python3.
+    other = tmp_path / "kernels/python3/kernel.json"
+    other.parent.mkdir(parents=True)
+    other.write_text(json.dumps({"argv": ["gone"], "display_name": "x", "language": "python"}))
+    assert verdicts(path, JUPYTER_PATH=str(tmp_path)) == 4 * ["PASSED"] + 3 * ["FAILED"]
+
+
+def test_nothing_is_overlooked_in_another_projects_notebook(tmp_path):
+    path = write_notebook(tmp_path / "other.ipynb", TIMED)
+    refresh(path)
+    assert verdicts(path) == ["FAILED"]
+
+
+def test_with_xdist_a_notebook_stays_in_one_process(tmp_path):
+    path = write_notebook(tmp_path / "lesson.ipynb", "n = 0", *["n += 1"] * 7)
+    assert verdicts(path, "-n", "2") == 8 * ["PASSED"]
 
 
 def test_a_failing_notebook_is_not_saved(tmp_path):
@@ -51,7 +77,7 @@ def test_a_failing_notebook_is_not_saved(tmp_path):
 
 
 def sanitise(text):
-    for pattern, replacement in get_sanitize_patterns(TIMINGS.read_text("utf-8")):
+    for pattern, replacement in TIMINGS.items():
         text = re.sub(pattern, replacement, text)
     return text
 

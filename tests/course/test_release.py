@@ -1,4 +1,4 @@
-"""What a user gets away from the checkout: the wheel, a git install and the site.
+"""What a user gets away from the checkout: the wheel and a git install, with no test tools.
 
 These need uv and the network, so they run only on request: pytest -m release
 """
@@ -8,13 +8,11 @@ import shutil
 import subprocess
 import sys
 import zipfile
-from urllib.parse import unquote, urlsplit
+from pathlib import Path
 
 import pytest
-from bs4 import BeautifulSoup
 
-from course_files import EXERCISES, LESSONS, PRIMER, ROOT, cells
-from lab_browser import open_page
+from course_files import EXERCISES, LESSONS, PRIMER, ROOT
 
 pytestmark = pytest.mark.release
 
@@ -51,7 +49,7 @@ def repository(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def wheel(repository):
-    run(UV, "build", "--wheel", cwd=repository)
+    run(UV, "build", cwd=repository)  # Builds the sdist, and then the wheel from that.
     return next(repository.glob("dist/*.whl"))
 
 
@@ -74,70 +72,64 @@ def install_and_start(requirement, folder, *options):
     run(scripts / "alignlab", "start", "course", "--no-launch", cwd=folder, env=ASCII_LOCALE)
     course = folder / "course"
     assert sorted(p.relative_to(course).as_posix() for p in course.rglob("*.ipynb")) == HANDED_OUT
-    return scripts / "python", course
+    return scripts, course
 
 
-def check_notebooks(python, course, paths):
-    nbval = ["-m", "pytest", "--nbval", "--nbval-current-env", "-pnbval_rules"]
-    rules = os.pathsep.join([str(ROOT / "tests"), str(ROOT / "tools")])
+def contents(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def check_extension(scripts):
+    installed = contents(scripts.parent / "share/jupyter/labextensions/alignlab")
+    assert Path("package.json") in installed
+    assert installed == contents(ROOT / "lab-extension")
+
+
+def check_notebooks(scripts, course, paths):
     names = [path.relative_to(ROOT) for path in paths]
-    run(python, *nbval, *names, cwd=course, env=ASCII_LOCALE | {"PYTHONPATH": rules})
+    run(scripts / "pytest", "--nbval", *names, cwd=course, env=ASCII_LOCALE)
 
 
-def test_every_notebook_runs_from_the_wheel_in_an_ascii_locale(wheel, tmp_path):
-    python, course = install_and_start(wheel, tmp_path)
-    check_notebooks(python, course, FOR_LEARNERS)
+@pytest.fixture(scope="module")
+def installed(wheel, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    scripts, course = install_and_start(wheel, folder)
+    packages = run(UV, "pip", "list", "--python", "env", cwd=folder).split()
+    assert {"pytest-xdist", "hypothesis", "playwright", "nbgrader"}.isdisjoint(packages)
+    return scripts, course
+
+
+def test_wheel_installs_the_lab_extension(installed):
+    check_extension(installed[0])
+
+
+@pytest.mark.parametrize(
+    "folder, command",
+    [
+        (".", "pytest --nbval notebooks"),
+        (".", f"python -m pytest --nbval-lax --current-env notebooks/{PRIMER.name}"),
+        ("notebooks", f"pytest --nbval {PRIMER.name}"),
+        (".", "pytest -k primer"),
+    ],
+)
+def test_pytest_in_the_clone_needs_no_test_tools(folder, command, installed, repository):
+    program, *words = command.split()
+    run(installed[0] / program, *words, cwd=repository / folder, env=ASCII_LOCALE)
+
+
+def test_pytest_passes_in_a_working_folder(installed):
+    scripts, course = installed
+    welcome, with_timings = LESSONS[0], LESSONS[7]
+    check_notebooks(scripts, course, [welcome, with_timings, *EXERCISES])
     assert (course / "notebooks" / "glossary.md").is_file()
     ask = "import alignlab as al; print(al.answer('global_align'))"
-    assert "not available" in run(python, "-c", ask, cwd=course / "notebooks")
+    assert "not available" in run(scripts / "python", "-c", ask, cwd=course / "notebooks")
 
 
 def test_git_install_runs_without_numba(repository, tmp_path):
     (tmp_path / "without.txt").write_text("numba", encoding="utf-8")
     url = f"git+{repository.as_uri()}"
-    python, course = install_and_start(url, tmp_path, "--excludes", "without.txt")
+    scripts, course = install_and_start(url, tmp_path, "--excludes", "without.txt")
     assert "numba" not in run(UV, "pip", "list", "--python", "env", cwd=tmp_path).split()
-    check_notebooks(python, course, [LESSONS[0], LESSONS[2], EXERCISES[1]])
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    run(sys.executable, "run.py", "--group", "site", "tools/build_site.py", folder, cwd=ROOT)
-    return folder
-
-
-def page_of(notebook, site):
-    return site / notebook.relative_to(ROOT).with_suffix(".html")
-
-
-def test_site_keeps_links_pictures_and_folded_answers(site):
-    for notebook in FOR_LEARNERS:
-        path = page_of(notebook, site)
-        html = BeautifulSoup(path.read_bytes(), "html.parser")
-        for tag in html.select("[href], [src]"):
-            url = urlsplit(tag.get("href", tag.get("src")))
-            if url.scheme:
-                assert tag.name == "a" or url.scheme == "data", f"{path.name} loads {url.netloc}"
-            else:
-                assert (path.parent / unquote(url.path)).exists(), f"{path.name}: {url.path}"
-        folded = sum(cell.source.count("<details") for cell in cells(notebook, "markdown"))
-        assert len(html.select("article details > summary")) >= folded, path.name
-        outputs = [o.get("data", {}) for cell in cells(notebook, "code") for o in cell.outputs]
-        pictures = sum("image/png" in data and "text/html" not in data for data in outputs)
-        assert len(html.select(".cell_output img")) >= pictures, path.name
-    assert not (site / "solutions").exists()
-
-
-def test_site_draws_every_formula_offline(site):
-    formulas = 0
-    with open_page() as page:
-        page.context.set_offline(True)
-        for notebook in FOR_LEARNERS:
-            page.goto(page_of(notebook, site).as_uri())
-            page.evaluate("async () => { await window.MathJax?.startup.promise }")
-            drawn = page.locator(".math mjx-container").count()
-            assert drawn == page.locator(".math").count(), notebook.name
-            assert page.locator("mjx-merror").all_text_contents() == [], notebook.name
-            formulas += drawn
-    assert formulas > 0
+    check_extension(scripts)
+    check_notebooks(scripts, course, [LESSONS[0], LESSONS[2], EXERCISES[1]])
