@@ -1,20 +1,38 @@
 """An alignment in colour: as HTML for reading, and as a canvas for pictures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from alignlab.model.alignment import Alignment, match_line
+from alignlab.model.letters import GAP
 from alignlab.model.printing import WIDTH, headline, lines
 from alignlab.pictures.layout import caption, stacked
 from alignlab.pictures.picture import Picture
-from alignlab.pictures.svg import BLUE, GREEN, GREY, MONO, MONO_WIDTH, ORANGE, Canvas, escape
+from alignlab.pictures.svg import (
+    BLUE,
+    GREEN,
+    GREY,
+    MONO,
+    MONO_WIDTH,
+    ORANGE,
+    Canvas,
+    area_attribute,
+    escape,
+)
 
 # By the mark on the match line, which carries the same news without colour.
 TINTS = {"|": BLUE, ":": GREEN, " ": ORANGE}
 MEANINGS = {"|": "identical", ":": "similar", ".": "different", " ": "gap"}
 OPEN_BLOCKS = 8  # the rest are folded away
 COLOURED_BLOCKS = 50  # the rest are plain, or a genome would take megabytes
+
+Place = tuple[str, int, int]  # a column's move (M, X or Y), and the cell that it leads into
+
+
+def places_of(alignment: Alignment) -> list[Place]:
+    moves = ["Y" if a == GAP else "X" if b == GAP else "M" for a, b in zip(*alignment.rows)]
+    return [(move, i, j) for move, (i, j) in zip(moves, alignment.path[1:])]
 
 
 class Block(NamedTuple):
@@ -68,15 +86,32 @@ def _block_html(block: Block, coloured: bool) -> str:
     return "\n".join(rows)
 
 
+def _over(block: Block, places: Sequence[Place]) -> str:
+    """An invisible box over a block's columns, which ties them to their cells."""
+    style = f"margin-left:{len(block.margins[0])}ch;width:{len(places)}ch"
+    area = area_attribute("columns", size=(3, len(places)), places=places)
+    return f'<span style="{style}" {area}></span>'
+
+
 def _pre(texts: list[str]) -> str:
     style = f"font-family:{MONO};line-height:1.25;margin:4px 0;white-space:pre;overflow-x:auto"
     return f'<pre style="{style}">' + "\n\n".join(texts) + "</pre>"
 
 
-def alignment_html(alignment: Alignment, heading: str | None = None) -> str:
-    """Inline styles only, since an untrusted notebook drops style sheets."""
-    parts = blocks(alignment)
+def alignment_html(
+    alignment: Alignment,
+    heading: str | None = None,
+    width: int = WIDTH,
+    places: Sequence[Place] = (),
+) -> str:
+    """Inline styles only, since an untrusted notebook drops style sheets.
+
+    With `places`, the columns answer to the pointer in an explorer.
+    """
+    parts = blocks(alignment, width)
     texts = [_block_html(block, k < COLOURED_BLOCKS) for k, block in enumerate(parts)]
+    for k, block in enumerate(parts[:OPEN_BLOCKS] if places else []):
+        texts[k] = _over(block, places[k * width : (k + 1) * width]) + texts[k]
     marks = {mark for block in parts for mark in block.columns[1]}
     key = " &#160; ".join(
         _tinted(f"\xa0{mark} {meaning}\xa0", TINTS.get(mark))
@@ -86,7 +121,7 @@ def alignment_html(alignment: Alignment, heading: str | None = None) -> str:
     html = f"<div>{_text(headline(alignment) if heading is None else heading)}</div>"
     html += _pre(texts[:OPEN_BLOCKS]) if texts else ""
     if rest := texts[OPEN_BLOCKS:]:
-        more = len(alignment.rows[0]) - OPEN_BLOCKS * WIDTH
+        more = len(alignment.rows[0]) - OPEN_BLOCKS * width
         html += f"<details><summary>{more:,} more columns</summary>{_pre(rest)}</details>"
     return f'<div>{html}<div style="font-size:85%">{key}</div></div>'
 
@@ -97,8 +132,12 @@ def alignment_canvas(
     """The first `most_blocks` blocks of `width` columns."""
     parts, step, line = blocks(alignment, width), MONO_WIDTH * size, 1.25 * size
     canvas = Canvas(0, max(min(len(parts), most_blocks) * 3.6 * line - 0.6 * line, 0))
+    places = places_of(alignment)
     for k, block in enumerate(parts[:most_blocks]):
         left, top = 2 + step * len(block.margins[0]), 3.6 * line * k
+        own = places[k * width : (k + 1) * width]
+        box = left, top, step * len(own), 3 * line
+        canvas.area(box, "columns", size=(3, len(own)), places=own)
         for tint, start, stop in block.runs():
             for y in (top, top + 2 * line) if tint else ():
                 span = (stop - start) * step

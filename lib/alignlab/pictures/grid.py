@@ -4,14 +4,15 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from alignlab.pictures.heat_map import heat_map
+from alignlab.pictures.heat_map import HeatMap, heat_map
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, Point, number, text_width
 
 Cell = tuple[int, int]
 Arrow = tuple[Cell, Cell]  # from a cell, back to the cell that its value came from
 
 MAX_LETTERS = 26  # longer sequences turn into a heat map
-LEFT, TOP = 42, 40
+LEFT, TOP = 44, 40
+TALLEST = 380  # pixels of cells that leave room for the controls in a laptop's window
 
 
 def is_large(x: str, y: str) -> bool:
@@ -41,10 +42,12 @@ class Grid(Canvas):
     ) -> None:
         self.rows, self.columns = rows or range(len(x) + 1), columns or range(len(y) + 1)
         longest = max(len(self.rows), len(self.columns))
-        self.cell_height = cell or (44 if longest <= 9 else 37 if longest <= 14 else 30)
-        self.size = 14 if self.cell_height >= 40 else 12.5 if self.cell_height >= 34 else 11
-        self.cell_width = max(self.cell_height, 0.66 * self.size * letters + 16)
-        self.left = LEFT + 7 * max(len(str(self.rows[-1])) - 2, 0)
+        self.cell_height = cell or min(max(TALLEST // longest, 29), 44)
+        self.size = 14 if self.cell_height >= 40 else 13 if self.cell_height >= 34 else 12
+        self.cell_width = max(
+            self.cell_height, 0.66 * self.size * letters + 0.36 * self.cell_height
+        )
+        self.left = LEFT + 8 * max(len(str(self.rows[-1])) - 2, 0)
         self.top = TOP + 22 * bool(title)
         self.right = self.left + self.cell_width * len(self.columns)
         self.bottom = self.top + self.cell_height * len(self.rows)
@@ -63,14 +66,14 @@ class Grid(Canvas):
         self.path("".join(data), colour=GREY, opacity=0.3)
         for i in self.rows:
             height = self.centre((i, 0))[1]
-            self.text(self.left - 25, height, i, size=9, colour=GREY, anchor="end")
+            self.text(self.left - 25, height, i, size=12, colour=GREY, anchor="end")
             self.text(self.left - 12, height, x[i - 1] if i else "", size=15, bold=True, mono=True)
         for j in self.columns:
             across = self.centre((0, j))[0]
-            self.text(across, self.top - 30, j, size=9, colour=GREY)
+            self.text(across, self.top - 31, j, size=12, colour=GREY)
             self.text(across, self.top - 13, y[j - 1] if j else "", size=15, bold=True, mono=True)
-        self.text(self.left - 25, self.top - 9, "x", size=11, colour=GREY, anchor="end")
-        self.text(self.left - 9, self.top - 30, "y", size=11, colour=GREY)
+        self.text(self.left - 25, self.top - 9, "x", size=12, colour=GREY, anchor="end")
+        self.text(self.left - 9, self.top - 31, "y", size=12, colour=GREY)
 
     def cells(self) -> list[Cell]:
         return [(i, j) for i in self.rows for j in self.columns]
@@ -119,14 +122,15 @@ class Grid(Canvas):
                 ends.append((x - dx * reach, y - dy * reach, x + dx * reach, y + dy * reach))
         self.arrows(ends, colour=colour, width=width, head=reach * 0.6 + width + 0.6)
 
-    def make_clickable(self) -> None:
-        """Give each cell the key "i,j"."""
-        if len(self.rows) * len(self.columns) > 200 and self.holds((0, 0)):
-            box = self.left, self.top, self.right - self.left, self.bottom - self.top
-            self.click_area(box, len(self.rows), len(self.columns))  # quicker to redraw
-            return
-        for i, j in self.cells():
-            self.box((i, j), key=f"{i},{j}")
+    def make_touchable(self, **rule: Any) -> None:
+        """Let the cells and letters answer to the pointer. widgets/browser/areas.js has `rule`."""
+        width, height = self.right - self.left, self.bottom - self.top
+        place: dict[str, Any] = {"first": (self.rows[0], self.columns[0])}
+        rows, columns = len(self.rows), len(self.columns)
+        self.area((self.left - 23, self.top, 22, height), "x", size=(rows, 1), **place)
+        self.area((self.left, self.top - 24, width, 23), "y", size=(1, columns), **place)
+        box = self.left, self.top, width, height
+        self.area(box, "table", size=(rows, columns), **place, **rule)
 
 
 def table_canvas(
@@ -141,16 +145,15 @@ def table_canvas(
     marks: Mapping[Cell, str] | None = None,
     hidden: Collection[Cell] = (),
     title: str = "",
-    clickable: bool = False,
     cell: float | None = None,
-) -> Canvas:
+) -> Grid | HeatMap:
     """`values[i][j]` (a number, a string or None) in a `Grid`, or as a heat map if it is large.
 
     `path` is blue, and `paths` gives others by colour. `tints` fill cells and `marks` outline them.
     """
     trails = {BLUE: path or [], **(paths or {})}
     if is_large(x, y):
-        return heat_map(values, x, y, paths=trails, marks=marks, title=title, clickable=clickable)
+        return heat_map(values, x, y, paths=trails, marks=marks, title=title)
     hidden = set(hidden)
     texts = {(i, j): cell_text(v) for i, row in enumerate(values) for j, v in enumerate(row)}
     grid = Grid(x, y, title=title, letters=max(map(len, texts.values()), default=1), cell=cell)
@@ -168,6 +171,4 @@ def table_canvas(
             grid.write(place, text, GREY if "∞" in text else INK, place in bold)
     for place, colour in (marks or {}).items():
         grid.mark(place, colour)
-    if clickable:
-        grid.make_clickable()
     return grid

@@ -23,17 +23,17 @@ class HeatMap(Canvas):
         longest = max(m, n) + 1
         self.across = max(side * (n + 1) / longest, side / 3)
         self.down = max(side * (m + 1) / longest, side / 3)
-        self.left, self.top = 28 + text_width(tick_label(m), 10), 36 + 22 * bool(title)
+        self.left, self.top = 28 + text_width(tick_label(m), 11), 36 + 22 * bool(title)
         width = max(self.left + self.across + 24, 1.12 * text_width(title) + 4)
         super().__init__(width, self.top + self.down + 4)
         self.text(2, 10, title, anchor="start", bold=True)
         self.text(self.left + self.across / 2, self.top - 28, "position in y", size=11)
         self.text(8, self.top + self.down / 2, "position in x", size=11, rotate=-90)
         for j in _positions(n, self.across):
-            self.text(self.centre((0, j))[0], self.top - 10, tick_label(j), size=10, colour=GREY)
+            self.text(self.centre((0, j))[0], self.top - 10, tick_label(j), size=11, colour=GREY)
         for i in _positions(m, self.down):
             height = self.centre((i, 0))[1]
-            self.text(self.left - 5, height, tick_label(i), size=10, colour=GREY, anchor="end")
+            self.text(self.left - 5, height, tick_label(i), size=11, colour=GREY, anchor="end")
         self.rect(self.left, self.top, self.across, self.down, stroke=GREY)
 
     def centre(self, cell: Cell) -> Point:
@@ -55,8 +55,8 @@ class HeatMap(Canvas):
         x, height = self.left + self.across + 10, min(self.down, 120)
         self._image(np.arange(SHADES, 0, -1).reshape(-1, 1), x, 10, height)
         for value, y in (high, 5), (low, height - 5):
-            self.text(x + 14, self.top + y, number(value), size=10, anchor="start")
-            self.width = max(self.width, x + 18 + text_width(number(value), 10))
+            self.text(x + 14, self.top + y, number(value), size=11, anchor="start")
+            self.width = max(self.width, x + 18 + text_width(number(value), 11))
 
     def _image(self, levels: np.ndarray, x: float, width: float, height: float) -> None:
         from PIL import Image
@@ -83,8 +83,9 @@ class HeatMap(Canvas):
         (x1, y1), (x2, y2) = self.centre(first), self.centre(last)
         self.rect(x1 - 3, y1 - 3, x2 - x1 + 6, y2 - y1 + 6, stroke=colour, stroke_width=2)
 
-    def make_clickable(self) -> None:
-        self.click_area((self.left, self.top, self.across, self.down), self.m + 1, self.n + 1)
+    def make_touchable(self, **rule: Any) -> None:
+        box = self.left, self.top, self.across, self.down
+        self.area(box, "table", first=(0, 0), size=(self.m + 1, self.n + 1), **rule)
 
 
 def _positions(length: int, pixels: float) -> list[int]:
@@ -99,7 +100,6 @@ def heat_map(
     paths: Mapping[str, Sequence[Cell]] | None = None,
     marks: Mapping[Cell, str] | None = None,
     title: str = "",
-    clickable: bool = False,
     side: float = 380,
 ) -> HeatMap:
     """`values` may be None, for the paths alone. Paths after the first are dashed."""
@@ -110,6 +110,4 @@ def heat_map(
         canvas.trail(path, colour, dashed=k > 0)
     for cell, colour in (marks or {}).items():
         canvas.outline(cell, cell, colour)
-    if clickable:
-        canvas.make_clickable()
     return canvas

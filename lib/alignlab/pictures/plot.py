@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from alignlab.pictures.svg import BLUE, GREY, Canvas, Point, number, text_width
+from alignlab.pictures.svg import BLUE, GREY, INK, PAPER, Canvas, Point, number, text_width
 
 Range = tuple[float, float]
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -108,6 +108,20 @@ class Plot(Canvas):
         if label:
             x, y = self._legend_entry(label)
             self.rect(x - 6, y - 6, 12, 12, fill=colour, opacity=0.75)
+
+    def make_draggable(self) -> None:
+        """Let an explorer hear where, in the units of the axes, the pointer is pressed."""
+        box = self.left, self.top, self.right - self.left, self.bottom - self.top
+        x, y = self._x, self._y
+        self.area(box, "plot", drag=True, x=(x.start, x.end), y=(y.end, y.start))
+
+    def handle(self, x: float, colour: str = INK) -> None:
+        """An upright line with a grip, which follows a drag across the plot."""
+        across = self.at(x, self._y.start)[0]
+        self.line(across, self.top, across, self.bottom, colour=colour, opacity=0.7, width=1.5)
+        self.rect(across - 11, self.top - 8, 22, 16, fill=PAPER, stroke=colour, radius=8)
+        self.text(across, self.top, "↔", colour=colour)
+        self.make_draggable()
 
     def _legend_entry(self, label: str) -> Point:
         x, y = self.right + 22, self._legend_y

@@ -1,5 +1,6 @@
 """A small SVG canvas, and the course's palette. All text is escaped here, once."""
 
+import json
 import math
 import re
 from collections.abc import Iterable
@@ -7,11 +8,12 @@ from functools import lru_cache
 from html import escape as _escape
 
 Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, width, height
 
 # Mid-tones, after Okabe and Ito's colour-blind-safe set, that read on white and on black.
 INK = "currentColor"  # the theme's text colour
-PAPER = "#fffffe"  # the theme's background: widgets/screen.css swaps it by this value
-GREY = "#808080"
+PAPER = "#fffffe"  # the theme's background: the explorers' screen.css swaps it by this value
+GREY = "#737373"
 BLUE = "#2385c9"
 ORANGE = "#d9730d"
 GREEN = "#009e73"
@@ -62,6 +64,11 @@ def _paint(fill: str, opacity: float, stroke: str | None, width: float, dashed: 
     return f'fill="{fill}"{faint}' + (f" {_stroke(stroke, width, dashed)}" if stroke else "")
 
 
+def area_attribute(kind: str, **facts: object) -> str:
+    """Tells an explorer what lies under the pointer: see widgets/browser/areas.js."""
+    return f'data-area="{escape(json.dumps({"kind": kind, **facts}, separators=(",", ":")))}"'
+
+
 def _key(key: str | None) -> str:
     return "" if key is None else f' data-key="{escape(key)}"'
 
@@ -95,9 +102,10 @@ class Canvas:
         style += "" if anchor == "middle" else f' text-anchor="{anchor}"'
         style += ' font-weight="bold"' * bold + f' font-family="{MONO}" xml:space="preserve"' * mono
         style += f' transform="rotate({rotate:g} {_n(x)} {_n(y)})"' if rotate else ""
-        self.parts.append(
-            f'<text x="{_n(x)}" y="{_n(y + 0.36 * size)}"{style}>{escape(text)}</text>'
-        )
+        if text != "":
+            self.parts.append(
+                f'<text x="{_n(x)}" y="{_n(y + 0.36 * size)}"{style}>{escape(text)}</text>'
+            )
 
     def rect(
         self,
@@ -222,12 +230,13 @@ class Canvas:
             stroke = _stroke(colour, width, dashed, opacity)
             self.parts.append(f'<path d="{data}" fill="none" {stroke}/>')
 
-    def click_area(self, box: tuple[float, float, float, float], rows: int, columns: int) -> None:
-        """One shape for many cells: a click gives the key "i,j" of the cell that it fell in."""
+    def area(self, box: Box, kind: str, drag: bool = False, **facts: object) -> None:
+        """An invisible shape that answers to the pointer, and with `drag` can be dragged over."""
         x, y, width, height = map(_n, box)
+        draggable = ' data-drag=""' * drag
         self.parts.append(
             f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="none" '
-            f'data-cells="{rows},{columns}"/>'
+            f"{area_attribute(kind, **facts)}{draggable}/>"
         )
 
     def place(self, other: "Canvas", x: float, y: float) -> None:

@@ -1,7 +1,7 @@
 """Small controls in the course's style. Each label is as wide as its text."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -12,8 +12,50 @@ from alignlab.model.modes import MODES, FreeEnds, Mode, free_ends
 WHOLE_LABEL = {"description_width": "initial"}
 
 
+def walk(widget: widgets.Widget) -> Iterator[widgets.Widget]:
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from walk(child)
+
+
+def row(*controls: widgets.Widget) -> widgets.Box:
+    """Controls side by side, wrapping in a narrow window."""
+    return widgets.Box(controls).add_class("alignlab-row")
+
+
+class Group(widgets.Box):
+    """Controls that are shown or hidden together, and otherwise are part of the row around them."""
+
+    def __init__(self, controls: Sequence[widgets.Widget]) -> None:
+        super().__init__(controls)
+        self.add_class("alignlab-group")
+
+
+class Fold(widgets.Box):
+    """A row of controls that its `button` opens and closes."""
+
+    def __init__(self, controls: Sequence[widgets.Widget]) -> None:
+        super().__init__(controls)
+        self.add_class("alignlab-row").add_class("alignlab-fold")
+        tooltip = "More: change the sequences and other settings"
+        self.button = button("More", lambda: self.set_open(not self.is_open), tooltip=tooltip)
+        self.button.add_class("alignlab-more")
+        self.set_open(False)
+
+    def set_open(self, is_open: bool) -> None:
+        self.is_open = is_open and bool(self.children)
+        self.button.icon = "caret-up" if self.is_open else "caret-down"
+        (self.add_class if self.is_open else self.remove_class)("alignlab-open")
+
+
 def fitted(**layout: str) -> dict[str, Any]:
     return {"style": WHOLE_LABEL, "layout": widgets.Layout(**{"width": "auto", **layout})}
+
+
+def _stretching(label: str) -> dict[str, Any]:
+    """A slider shares the spare width of its row, within limits."""
+    least = 132 + 7 * len(label)
+    return fitted(flex=f"1 1 {least}px", max_width=f"{least + 110}px")
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
@@ -21,7 +63,7 @@ def slider(label: str, value: float, low: float, high: float, step: float = 1) -
     low, high = min(low, math.floor(value)), max(high, math.ceil(value))
     steps = [size for size in (step, 0.5, 0.1, 0.05, 0.01) if size <= step]
     step = next((size for size in steps if round((value - low) / size, 6) % 1 == 0), steps[-1])
-    options = {"description": label, **fitted(width=f"{190 + 7 * len(label)}px")}
+    options = {"description": label, **_stretching(label)}
     if all(number % 1 == 0 for number in (value, low, high, step)):
         return widgets.IntSlider(int(value), int(low), int(high), int(step), **options)
     return widgets.FloatSlider(value, min=low, max=high, step=step, readout_format=".4", **options)
@@ -31,6 +73,12 @@ def reading(control: Any) -> float:
     """A slider's value without the browser's rounding error, and an int if it is whole."""
     value = round(control.value, 9)
     return int(value) if value % 1 == 0 else value
+
+
+def slide_to(control: Any, value: float) -> None:
+    """Move a slider to its step that is nearest to `value`."""
+    steps = round((value - control.min) / control.step)
+    control.value = round(control.min + steps * control.step, 9)
 
 
 def picker(label: str, options: Any, value: Any = None) -> widgets.Dropdown:
@@ -79,14 +127,14 @@ def mode_name(mode: Mode) -> str:
     return f"free {', '.join(free)}" if free else "no free ends"
 
 
-class Stepper(widgets.HBox):
+class Stepper(Group):
     """Back, play, forward and a slider, over the steps `first` to `last`. Read `.step`."""
 
     def __init__(
         self, label: str = "step", last: int = 0, step: int = 0, first: int = 0, interval: int = 500
     ) -> None:
         span = {"value": step, "min": first, "max": max(last, step, first)}
-        self.slider = widgets.IntSlider(description=label, **span, **fitted(width="340px"))
+        self.slider = widgets.IntSlider(description=label, **span, **_stretching(label))
         self.play = widgets.Play(interval=interval, show_repeat=False, **span)
         widgets.jslink((self.slider, "value"), (self.play, "value"))
         self.back = button("", lambda: self.move(-1), icon="chevron-left", tooltip="Back")
@@ -100,7 +148,10 @@ class Stepper(widgets.HBox):
     def move(self, steps: int) -> None:
         self.slider.value += steps
 
-    def resize(self, last: int) -> int:
+    def resize(self, last: int, stay_at_end: bool = False) -> int:
         """Set the last step, and return the current one."""
+        was_at_end = self.step == self.slider.max
         self.slider.max = self.play.max = max(last, self.slider.min)
+        if stay_at_end and was_at_end:
+            self.slider.value = last
         return self.step

@@ -6,7 +6,7 @@ import ipywidgets as widgets
 
 from alignlab.model.gaps import Affine, Gap
 from alignlab.model.scoring import Scoring, checked
-from alignlab.widgets.controls import picker, reading, show, slider
+from alignlab.widgets.controls import Group, picker, reading, show, slider
 
 MATRICES = ("BLOSUM45", "BLOSUM62", "BLOSUM80", "PAM30", "PAM70", "PAM250", "NUC.4.4")
 NO_MATRIX = "none"
@@ -19,13 +19,13 @@ def matrix_picker(matrix: Any = None, optional: bool = True) -> widgets.Dropdown
     return picker("matrix", names if chosen in names else [*names, chosen], chosen)
 
 
-class ScoreControls(widgets.Box):
+class ScoreControls(Group):
     """Controls set to `scoring`. Read `.scoring` for what they say now.
 
     An affine gap gets open and extend sliders. Any other gap function is kept as it is.
     """
 
-    def __init__(self, scoring: Scoring | None = None, matrices: bool = False) -> None:
+    def __init__(self, scoring: Scoring | None = None) -> None:
         self._given = given = checked(scoring)
         match, mismatch = (1, -1) if given.matrix else (given.match or 0, given.mismatch or 0)
         self.match = slider("match", float(match), 0, 10)
@@ -36,9 +36,9 @@ class ScoreControls(widgets.Box):
         if callable(given.gap) and not self.gaps:
             scores = ", ".join(f"{given.gap_score(k):.3g}" for k in range(1, 5))
             controls.append(widgets.Label(f"gaps of 1, 2, 3, 4 letters score {scores}"))
-        if matrices or given.matrix:
+        if given.matrix:
             controls.append(self.matrix)
-        super().__init__(controls, layout=widgets.Layout(flex_flow="row wrap", grid_gap="0 10px"))
+        super().__init__(controls)
         self.matrix.observe(self._show_sliders, "value")
         self._show_sliders()
 

@@ -7,9 +7,9 @@ from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas, Point,
 
 COLOURS = {"M": BLUE, "X": ORANGE, "Y": GREEN}
 MEANINGS = {"M": "a pair", "X": "x over a gap", "Y": "a gap over y"}
-CENTRES = {"M": (200, 88), "X": (100, 222), "Y": (300, 222)}
+CENTRES = {"M": (150, 72), "X": (76, 172), "Y": (224, 172)}
 OUTWARDS = {"M": -math.pi / 2, "X": math.pi, "Y": 0.0}  # where each state's loop sticks out
-RADIUS = 27
+RADIUS = 20
 
 
 def _around(state: str, angle: float, distance: float) -> Point:
@@ -21,11 +21,11 @@ def _loop(canvas: Canvas, state: str, colour: str, width: float) -> Point:
     """Draw the arrow from a state to itself, and return the place for its label."""
     angle = OUTWARDS[state]
     start, end = (_around(state, angle + turn, RADIUS + 2) for turn in (-0.5, 0.5))
-    first, second = (_around(state, angle + turn, RADIUS + 48) for turn in (-0.5, 0.5))
+    first, second = (_around(state, angle + turn, RADIUS + 38) for turn in (-0.5, 0.5))
     numbers = " ".join(f"{value:.1f}" for value in (*first, *second, *end))
     head = arrow_head(*second, *end, 8)
     canvas.path(f"M{start[0]:.1f} {start[1]:.1f}C{numbers}{head}", colour=colour, width=width)
-    return _around(state, angle, RADIUS + (40 if state == "M" else 50))
+    return _around(state, angle, RADIUS + (36 if state == "M" else 42))
 
 
 def _arc(canvas: Canvas, before: str, after: str, colour: str, width: float) -> Point:
@@ -35,14 +35,14 @@ def _arc(canvas: Canvas, before: str, after: str, colour: str, width: float) -> 
     start = _around(before, angle - 0.3, RADIUS + 2)
     end = _around(after, angle + math.pi + 0.3, RADIUS + 3)
     canvas.arrow(*start, *end, colour=colour, width=width, head=8, bend=6)
-    return (x1 + x2) / 2 + 35 * math.sin(angle), (y1 + y2) / 2 - 26 * math.cos(angle)
+    return (x1 + x2) / 2 + 31 * math.sin(angle), (y1 + y2) / 2 - 21 * math.cos(angle)
 
 
 def machine(
     gap_open: str = "o", gap_extend: str = "e", state: str = "", before: str = ""
 ) -> Canvas:
     """The machine with these labels. `state` is lit, and so is the arrow to it from `before`."""
-    canvas = Canvas(400, 275)
+    canvas = Canvas(300, 218)
     for source in CENTRES:
         for target in CENTRES:
             lit = (source, target) == (before, state)
@@ -52,13 +52,13 @@ def machine(
             else:
                 place = _arc(canvas, source, target, *style)
             label = "s" if target == "M" else gap_extend if source == target else gap_open
-            canvas.text(*place, label, size=14, bold=lit)
+            canvas.text(*place, label, size=13, bold=lit)
     for name, (x, y) in CENTRES.items():
         lit, colour = name == state, COLOURS[name]
         opacity, width = (0.5, 4) if lit else (0.12, 1.5)
         canvas.circle(x, y, RADIUS, fill=colour, opacity=opacity, stroke=colour, stroke_width=width)
         canvas.text(x, y, name, size=19, bold=True, colour=INK)
-        place = (x + 58, y - 8) if name == "M" else (x, y + 42)
+        place = (x + 50, y - 8) if name == "M" else (x, y + 36)
         canvas.text(*place, MEANINGS[name], size=12, colour=GREY)
     return canvas
 

@@ -1,16 +1,15 @@
 """A band around the diagonal, and the paths in and out of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from alignlab.aligning.align import align
 from alignlab.aligning.request import make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, Grid, is_large, table_canvas
-from alignlab.pictures.heat_map import heat_map
+from alignlab.pictures.heat_map import HeatMap, heat_map
 from alignlab.pictures.picture import Picture
-from alignlab.pictures.plot import Plot
-from alignlab.pictures.svg import BLUE, GREY, ORANGE, SERIES, Canvas, number
+from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, PAPER, Canvas, number
 from alignlab.textbook import banded
 
 MAX_DRAWN_LETTERS = 300
@@ -20,7 +19,9 @@ def band_cells(m: int, n: int, k: int) -> list[Cell]:
     return [(i, j) for i in range(m + 1) for j in range(max(0, i - k), min(n, i + k) + 1)]
 
 
-def band_canvas(inside: Alignment, true_path: Sequence[Cell] = ()) -> Canvas:
+def band_canvas(
+    inside: Alignment, true_path: Sequence[Cell] = (), chosen: Cell | None = None
+) -> Grid | HeatMap:
     """The cells that a banded run filled, under its path in blue and `true_path` in orange."""
     x, y = (row.replace("-", "") for row in inside.rows)
     p, k = make_request(x, y, inside.scoring, "global").problem, inside.band or 0
@@ -29,14 +30,30 @@ def band_canvas(inside: Alignment, true_path: Sequence[Cell] = ()) -> Canvas:
     for i, j in cells:
         values[i][j] = p.unscale(max(state[j] for state in rows[i]))
     paths = {BLUE: inside.path, ORANGE: true_path}
+    marks = {chosen: ORANGE} if chosen else {}
     if is_large(x, y):
-        return heat_map(values, x, y, paths=paths)
-    size = 34 if max(len(x), len(y)) <= 10 else 28
-    grid = table_canvas(values, x, y, path=inside.path, tints=dict.fromkeys(cells, GREY), cell=size)
+        return heat_map(values, x, y, paths=paths, marks=marks)
+    tints = dict.fromkeys(cells, GREY)
+    grid = table_canvas(values, x, y, path=inside.path, tints=tints, marks=marks)
     if true_path and isinstance(grid, Grid):
         points = [grid.centre(cell) for cell in true_path]
         grid.polyline(points, colour=ORANGE, width=2.5, dashed=True, opacity=0.8)
     return grid
+
+
+def draw_edges(table: Grid | HeatMap, m: int, n: int, k: int) -> None:
+    """The band's two edges as staircases, each with a grip."""
+    (left, top), (right, bottom) = table.centre((0, 0)), table.centre((1, 1))
+    across, down = (right - left) / 2, (bottom - top) / 2
+    upper = [(i, i + k) for i in range(m + 1) if i + k < n]
+    lower = [(j + k, j) for j in range(n + 1) if j + k < m]
+    for cells, side in (upper, 1), (lower, -1):
+        corners = []
+        for x, y in map(table.centre, cells):
+            corners += [(x + side * across, y - side * down), (x + across, y + down)]
+        if corners:
+            table.polyline(corners, colour=INK, width=2)
+            table.circle(*corners[len(corners) // 2], 6, fill=PAPER, stroke=INK, stroke_width=2)
 
 
 def draw_band(x: object, y: object, scoring: Scoring | None = None, *, band: int) -> Picture:
@@ -83,20 +100,3 @@ def draw_band_escape() -> Picture:
     canvas.text(*at(-0.6, 0.3), "(0, 0)", size=11)
     canvas.text(*at(n + 0.6, n), "(m, n)", size=11)
     return Picture(canvas, "A path needs k + 1 gap letters to leave band k, and k + 1 to return")
-
-
-def draw_offsets(alignments: Mapping[str, Alignment]) -> Picture:
-    """How far each {label: alignment} is from the main diagonal, all the way along x."""
-    if not alignments:
-        raise ValueError("There is nothing to draw. Give {label: alignment}.")
-    curves = {name: [(i, j - i) for i, j in a.path] for name, a in alignments.items()}
-    spans = {name: (min(o for _, o in c), max(o for _, o in c)) for name, c in curves.items()}
-    low, high = min(low for low, _ in spans.values()), max(high for _, high in spans.values())
-    margin, length = (high - low) / 20 + 1, max(a.x_span[1] for a in alignments.values())
-    ranges = (0, max(length, 1)), (low - margin, high + margin)
-    plot = Plot(*ranges, "position in x", "offset j − i", width=640)
-    for k, (name, curve) in enumerate(curves.items()):
-        bends = [b for a, b, c in zip(curve, curve[1:], curve[2:]) if not a[1] == b[1] == c[1]]
-        plot.curve([curve[0], *bends, curve[-1]], SERIES[k % len(SERIES)], name)
-    notes = (f"{name}: offsets {number(a)} to {number(b)}" for name, (a, b) in spans.items())
-    return Picture(plot, "; ".join(notes))

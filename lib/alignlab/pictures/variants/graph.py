@@ -11,14 +11,14 @@ from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, PAPER, Canvas,
 Node = Any  # a cell (i, j), or a name
 Edge = tuple[Node, Node, float]
 SOURCE, SINK = "source", "sink"
-SPACING, RADIUS, MARGIN = 76, 15, 34
+ACROSS, DOWN, RADIUS, MARGIN = 78, 66, 15, 34
 MAX_NODES = 200
 
 
 def grid_places(m: int, n: int) -> dict[Node, Point]:
     """The (row, column) of each node."""
     cells: dict[Node, Point] = {(i, j): (i, j) for i in range(m + 1) for j in range(n + 1)}
-    return {SOURCE: (-0.9, -0.9), **cells, SINK: (m + 0.9, n + 0.9)}
+    return {SOURCE: (-0.7, -0.8), **cells, SINK: (m + 0.7, n + 0.8)}
 
 
 class GraphCanvas(Canvas):
@@ -31,8 +31,8 @@ class GraphCanvas(Canvas):
 
     def at(self, row: float, column: float) -> Point:
         return (
-            MARGIN + (column - self.corner[1]) * SPACING,
-            MARGIN + (row - self.corner[0]) * SPACING,
+            MARGIN + (column - self.corner[1]) * ACROSS,
+            MARGIN + (row - self.corner[0]) * DOWN,
         )
 
     def edge(self, tail: Node, head: Node, weight: float, on_path: bool) -> None:
@@ -42,17 +42,17 @@ class GraphCanvas(Canvas):
         free = weight == 0 and (tail == SOURCE or head == SINK)
         # A long edge bows away from the main diagonal, to clear the nodes on its way.
         outwards = 1 if (dx >= dy) == (tail == SOURCE) else -1
-        bend = outwards * length / 9 if free and length > 1.5 * SPACING else 0
+        bend = outwards * length / 9 if free and length > 1.5 * ACROSS else 0
         inset = RADIUS + 2
         ends = x1 + dx * inset, y1 + dy * inset, x2 - dx * inset, y2 - dy * inset
         colour = BLUE if on_path else GREY if not free else GREEN if tail == SOURCE else ORANGE
         width, opacity = (3.5, 1) if on_path else (1.2, 0.6 if free else 1)
         self.arrow(*ends, colour=colour, width=width, dashed=free, opacity=opacity, bend=bend)
         if not free:
-            # On a level edge a minus sign would be lost in the line, so its weight stands above.
-            x, y = (x1 + x2) / 2, (y1 + y2) / 2 - 9 * (dy == 0)
-            self.circle(x, y, 9 * (dy != 0), fill=PAPER)
-            self.text(x, y, number(weight), size=11, bold=weight > 0)
+            # A level or upright edge is too short to carry its weight, which stands beside it.
+            x, y = (x1 + x2) / 2 + 12 * (dx == 0), (y1 + y2) / 2 - 9 * (dy == 0)
+            self.circle(x, y, 9 * (dx * dy != 0), fill=PAPER)
+            self.text(x, y, number(weight), size=12, bold=weight > 0)
 
     def node(self, node: Node, value: float | None, colour: str) -> None:
         x, y = self.centres[node]
@@ -72,6 +72,16 @@ class GraphCanvas(Canvas):
         for letter, place in zip(x + y, places):
             self.circle(*self.at(*place), 10, fill=PAPER)
             self.text(*self.at(*place), letter, size=17, bold=True, mono=True)
+
+    def make_touchable(self, m: int, n: int, **rule: Any) -> None:
+        """Let the nodes and letters answer to the pointer, as a table's cells and letters do."""
+        left, top = self.at(-0.5, -0.5)
+        box = left, top, ACROSS * (n + 1), DOWN * (m + 1)
+        self.area(box, "table", size=(m + 1, n + 1), inset=0.2, **rule)
+        left, top = self.at(0, -0.42)
+        self.area((left - 12, top, 24, DOWN * m), "x", first=(1, 0), size=(m, 1))
+        left, top = self.at(-0.42, 0)
+        self.area((left, top - 12, ACROSS * n, 24), "y", first=(0, 1), size=(1, n))
 
 
 def graph_canvas(

@@ -1,8 +1,7 @@
 """A substitution matrix as a heat map, with the amino acids grouped by their chemistry."""
 
-from alignlab.model.matrices import Matrix, load_matrix
-from alignlab.pictures.picture import Picture
-from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, number
+from alignlab.model.matrices import Matrix
+from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Box, Canvas, number
 
 GROUPS = {
     "": "C",
@@ -13,43 +12,39 @@ GROUPS = {
     "aromatic": "FYW",
 }
 AMINO_ACIDS = "".join(GROUPS.values())
-LEFT, TOP = 40, 60
+LEFT, TOP = 40, 40
+WIDE, TALL = 23, 19  # pixels of a cell
 
 
-def matrix_canvas(matrix: Matrix, title: str = "", cell: float = 23) -> Canvas:
-    """Blue above zero and orange below. Any alphabet but the amino acids keeps its own order."""
-    groups = GROUPS if set(AMINO_ACIDS) <= set(matrix.alphabet) else {"": matrix.alphabet}
-    letters = "".join(groups.values())
-    side = cell * len(letters)
-    canvas = Canvas(max(LEFT + side + 4, 9 * len(title)), TOP + side + 2)
-    canvas.text(2, 10, title, anchor="start", bold=True)
-    strongest = max(abs(matrix[a, b]) for a in letters for b in letters) or 1
-    for i, a in enumerate(letters):
-        middle = (i + 0.5) * cell
-        canvas.text(LEFT - 10, TOP + middle, a, bold=True, mono=True)
-        canvas.text(LEFT + middle, TOP - 10, a, bold=True, mono=True)
-        for j, b in enumerate(letters):
-            score, x, y = matrix[a, b], LEFT + j * cell, TOP + i * cell
-            depth = 0.7 * (abs(score) / strongest) ** 0.7
-            canvas.rect(x, y, cell, cell, fill=BLUE if score > 0 else ORANGE, opacity=depth)
-            canvas.text(x + cell / 2, y + cell / 2, number(score), size=10, bold=score > 0)
-    start = 0.0
-    for name, members in groups.items():
-        size = cell * len(members)
-        canvas.rect(LEFT + start, TOP + start, size, size, stroke=INK, stroke_width=1.5)
-        canvas.text(LEFT + start + size / 2, TOP - 28, name, size=11, colour=GREY)
-        canvas.text(10, TOP + start + size / 2, name, size=11, colour=GREY, rotate=-90)
-        start += size
-    return canvas
+class MatrixCanvas(Canvas):
+    """The amino acids' scores: blue above zero, and orange below. Cells count from (1, 1)."""
 
+    def __init__(self, matrix: Matrix) -> None:
+        letters = AMINO_ACIDS
+        super().__init__(LEFT + WIDE * len(letters) + 4, TOP + TALL * len(letters) + 2)
+        strongest = max(abs(matrix[a, b]) for a in letters for b in letters) or 1
+        for i, a in enumerate(letters, 1):
+            self.text(LEFT - 10, TOP + (i - 0.5) * TALL, a, bold=True, mono=True)
+            self.text(LEFT + (i - 0.5) * WIDE, TOP - 10, a, bold=True, mono=True)
+            for j, b in enumerate(letters, 1):
+                score, (x, y, *_) = matrix[a, b], self.box((i, j))
+                depth = 0.7 * (abs(score) / strongest) ** 0.7
+                self.rect(x, y, WIDE, TALL, fill=BLUE if score > 0 else ORANGE, opacity=depth)
+                self.text(x + WIDE / 2, y + TALL / 2, number(score), size=11, bold=score > 0)
+        for name, members in GROUPS.items():
+            first = letters.index(members) + 1
+            x, y, width, height = self.box((first, first), len(members))
+            self.rect(x, y, width, height, stroke=INK, stroke_width=1.5)
+            self.text(x + width / 2, TOP - 28, name, size=11, colour=GREY)
+            self.text(10, y + height / 2, name, size=11, colour=GREY, rotate=-90)
 
-def draw_matrix(matrix: object, title: str = "") -> Picture:
-    """Draw a substitution matrix: a name, a file, or a dictionary of letter pairs.
+    def box(self, cell: tuple[int, int], side: int = 1) -> Box:
+        """The square of cells that has `cell` at its top left."""
+        return LEFT + (cell[1] - 1) * WIDE, TOP + (cell[0] - 1) * TALL, side * WIDE, side * TALL
 
-    >>> draw_matrix("BLOSUM62")
-    BLOSUM62: scores from −4 to 11
-    """
-    scores = load_matrix(matrix)
-    title = title or (scores.name if isinstance(matrix, str) else "A substitution matrix")
-    low, high = number(min(scores.values())), number(max(scores.values()))
-    return Picture(matrix_canvas(scores, title, 26), f"{title}: scores from {low} to {high}")
+    def make_touchable(self, focus: tuple[int, int] | None) -> None:
+        side = len(AMINO_ACIDS)
+        box = _, _, width, height = self.box((1, 1), side)
+        self.area((LEFT - 19, TOP, 18, height), "x", first=(1, 1), size=(side, 1))
+        self.area((LEFT, TOP - 19, width, 18), "y", first=(1, 1), size=(1, side))
+        self.area(box, "table", first=(1, 1), size=(side, side), moves="", focus=focus)

@@ -7,10 +7,11 @@ from alignlab.model.scoring import Scoring
 from alignlab.pictures.layout import stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas, number
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import checkbox, slider
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import checkbox, slide_to, slider
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_SHIFT = 12
 WIDTH = 760
@@ -27,13 +28,15 @@ def shift_explorer(x: object, y: object) -> Explorer:
 
 
 class ScoreSliders(Explorer):
+    about = "An alignment of x over y, with matches and gaps in colour."
+
     def __init__(self, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = (
             SequenceBox("x", x, 600, upload=True),
             SequenceBox("y", y, 600, upload=True),
         )
         self.scores = ScoreControls(scoring)
-        super().__init__([self.x, self.y], self.scores)
+        super().__init__([self.scores], more=[self.x, self.y])
 
     def draw(self) -> View:
         best = align(self.x.record, self.y.record, self.scores.scoring)
@@ -51,11 +54,16 @@ def agreements(x: str, y: str, shift: int) -> list[int]:
 
 
 class ShiftExplorer(Explorer):
+    about = "x written over y, with a short line between each two letters that agree."
+
     def __init__(self, x: object, y: object) -> None:
         self.x, self.y = SequenceBox("x", x, 400), SequenceBox("y", y, 400)
         self.shift = slider("shift x right by", 0, -MAX_SHIFT, MAX_SHIFT)
         self.all_shifts = checkbox("chart every shift")  # off, so that the reader can predict
-        super().__init__([self.x, self.y], [self.shift, self.all_shifts])
+        super().__init__([self.shift, self.all_shifts], more=[self.x, self.y])
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.shift, x)
 
     def draw(self) -> View:
         x, y, shift = upper(self.x.sequence), upper(self.y.sequence), self.shift.value
@@ -72,6 +80,7 @@ def _chart(x: str, y: str, shift: int) -> Canvas:
     plot = Plot(*spans, "shift", "agreements", width=WIDTH, height=170)
     plot.bars([bar for bar in counts.items() if bar[0] != shift], GREY)
     plot.bars([(shift, counts[shift])], ORANGE)
+    plot.make_draggable()
     return plot
 
 

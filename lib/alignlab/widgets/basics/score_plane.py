@@ -9,10 +9,12 @@ from alignlab.aligning.align import align
 from alignlab.model.alignment import Alignment, column_kinds
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.plot import Plot
-from alignlab.pictures.svg import GREY, INK, PAPER, SERIES, Point, number
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import reading, slider
+from alignlab.pictures.svg import GREY, INK, PAPER, SERIES, Canvas, Point, number
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import reading, slide_to, slider
+from alignlab.widgets.explorer.working import hint
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 LOWEST_MISMATCH, LOWEST_GAP = -3, -4
 CORNERS: list[Point] = [
@@ -78,31 +80,38 @@ def _where_it_wins(winner: Counts, rivals: set[Counts]) -> list[Point]:
 
 
 class ScorePlane(Explorer):
+    about = "A map of mismatch against gap scores, with a region for each winning alignment."
+
     def __init__(self, x: object, y: object) -> None:
         self.x, self.y = SequenceBox("x", x, 60), SequenceBox("y", y, 60)
         self.mismatch = slider("mismatch", -1, LOWEST_MISMATCH, 0, 0.1)
         self.gap = slider("gap", -2, LOWEST_GAP, 0, 0.1)
-        super().__init__([self.x, self.y], [self.mismatch, self.gap])
+        super().__init__([self.mismatch, self.gap], more=[self.x, self.y])
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.mismatch, x)
+        slide_to(self.gap, y)
 
     def draw(self) -> View:
         x, y = self.x.sequence, self.y.sequence
         here = reading(self.mismatch), reading(self.gap)
         best, found = align(x, y, Scoring(1, *here)), regions(x, y)
-        plot = Plot(
-            (LOWEST_MISMATCH, 0), (LOWEST_GAP, 0), "mismatch score", "gap score", height=340
-        )
-        _draw_legend_row(plot, 0, ["region", "matches", "mismatches", "gaps", "score"])
+        ranges = (LOWEST_MISMATCH, 0), (LOWEST_GAP, 0)
+        plot = Plot(*ranges, "mismatch score", "gap score", width=460, height=380)
+        key = Canvas(310, 0)
+        _draw_legend_row(key, 0, ["region", "matches", "mismatches", "gaps", "score"])
         leading = []
         for k, ((counts, polygon), colour) in enumerate(zip(found.items(), cycle(SERIES))):
             name, score = chr(ord("A") + k), round(counts.score(here), 9)
             wins = score == round(best.score, 9)
             leading += [name] * wins
             _draw_region(plot, polygon, name, colour, wins)
-            _draw_legend_row(plot, k + 1, [name, *map(str, counts), number(score)], colour, wins)
-        plot.circle(*plot.at(*here), 6, fill=INK, stroke=PAPER, stroke_width=2)
+            _draw_legend_row(key, k + 1, [name, *map(str, counts), number(score)], colour, wins)
+        plot.circle(*plot.at(*here), 8, fill=INK, stroke=PAPER, stroke_width=2)
+        plot.make_draggable()
         verdict = " and ".join(leading) + (" tie" if len(leading) > 1 else " wins")
         summary = f"At 1/{number(here[0])}/{number(here[1])}, {verdict}. Regions: {len(found)}."
-        return View(plot, summary, alignment=best)
+        return View(plot, summary, hint("Drag the dot across the map."), best, inset=key)
 
 
 def _draw_region(plot: Plot, polygon: list[Point], name: str, colour: str, wins: bool) -> None:
@@ -114,10 +123,10 @@ def _draw_region(plot: Plot, polygon: list[Point], name: str, colour: str, wins:
 
 
 def _draw_legend_row(
-    plot: Plot, row: int, texts: list[str], colour: str = "none", bold: bool = False
+    key: Canvas, row: int, texts: list[str], colour: str = "none", bold: bool = False
 ) -> None:
-    left, down = plot.right + 44, plot.top + 10 + 22 * row
-    plot.rect(left - 14, down - 9, 28, 18, fill=colour, opacity=0.45, radius=3)
+    left, down = 24, 12 + 22 * row
+    key.rect(left - 14, down - 9, 28, 18, fill=colour, opacity=0.45, radius=3)
     for offset, text in zip((0, 60, 136, 202, 252), texts):
-        plot.text(left + offset, down, text, size=12, bold=bold)
-    plot.width, plot.height = left + 280, max(plot.height, down + 12)
+        key.text(left + offset, down, text, size=12, bold=bold)
+    key.height = down + 12

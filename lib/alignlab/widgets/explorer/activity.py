@@ -5,10 +5,9 @@ from collections.abc import Callable
 import ipywidgets as widgets
 
 from alignlab.pictures.grid import Cell
-from alignlab.widgets.base import View
+from alignlab.widgets.cells import ARROW_KEYS, moved
 from alignlab.widgets.explorer.sheet import Sheet
-
-ARROW_KEYS = {"ArrowUp": (-1, 0), "ArrowDown": (1, 0), "ArrowLeft": (0, -1), "ArrowRight": (0, 1)}
+from alignlab.widgets.view import View
 
 
 class Activity:
@@ -33,7 +32,9 @@ class Activity:
     def clicked(self, sheet: Sheet, cell: Cell) -> None:
         self.cell = cell
 
+    def dragged(self, sheet: Sheet, cell: Cell) -> None:
+        self.clicked(sheet, cell)
+
     def pressed(self, sheet: Sheet, key: str) -> None:
         if key in ARROW_KEYS:
-            (i, j), (down, across) = self.cell or (0, 0), ARROW_KEYS[key] if self.cell else (0, 0)
-            self.clicked(sheet, sheet.nearest((i + down, j + across)))
+            self.clicked(sheet, sheet.nearest(moved(self.cell, key)))

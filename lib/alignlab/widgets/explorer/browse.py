@@ -4,12 +4,13 @@ import ipywidgets as widgets
 
 from alignlab.pictures.heat_map import heat_map
 from alignlab.pictures.svg import BLUE
-from alignlab.widgets.base import View
+from alignlab.widgets.cells import CHOOSE
 from alignlab.widgets.controls import Stepper, picker, show
 from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.scene import Scene
 from alignlab.widgets.explorer.sheet import LISTED, TABLE_WORK, Sheet, many
 from alignlab.widgets.explorer.working import hint, meaning, working_html, working_text
+from alignlab.widgets.view import View
 
 STATES = [("best of M, X, Y", ""), ("M", "M"), ("X", "X"), ("Y", "Y")]
 
@@ -43,15 +44,16 @@ class Browse(Activity):
             lead = f"Optimum {many(rank)} of {many(count)}{edge}" if count > 1 else "The optimum"
         view = View(None, summary, alignment=alignment, heading=sheet.heading(alignment, lead))
         if sheet.work > TABLE_WORK:
-            view.picture = heat_map(None, sheet.x, sheet.y, paths={BLUE: alignment.path})
+            view.picture = heat_map(None, sheet.x, sheet.y, paths={BLUE: alignment.path}, side=340)
+            view.picture.make_touchable(moves="")
             view.html = hint("This table is too large to keep, so only the path is drawn.")
             return view
         state = None if sheet.one_table else self.state.value or None
         values = sheet.table.states.get(state or "")
         scene = Scene(sheet, values, state, path=alignment.path, focus=self.cell)
-        view.picture = scene.picture()
+        view.picture, view.inset = scene.picture(), scene.zoom()
         if self.cell:
-            view.html = scene.zoom() + working_html(sheet, self.cell, state)
+            view.html = working_html(sheet, self.cell, state)
             view.html += "" if state else hint(meaning(sheet, self.cell))
             view.note = working_text(sheet, self.cell)
         else:
@@ -63,15 +65,15 @@ def _guide(sheet: Sheet) -> str:
     if sheet.large:
         lines = [
             f"Each point is a cell: the stronger the grey, the higher its {sheet.noun}.",
-            "The blue line is the alignment below. A diagonal stretch pairs letters, and a step "
+            "The blue line is the alignment. A diagonal stretch pairs letters, and a step "
             "down or across is a gap.",
             "Click anywhere on the map to see the numbers there.",
         ]
     else:
         lines = [
             f"Each arrow points to the neighbour that gave a cell its {sheet.noun}. The blue path "
-            "is the alignment below.",
-            "Click a cell to see how it was computed, then move with the arrow keys.",
+            "is the alignment.",
+            CHOOSE,
         ]
     if not sheet.one_table:
         lines.append(

@@ -10,11 +10,11 @@ from alignlab.pictures.grid import Cell, cell_text
 from alignlab.pictures.layout import beside
 from alignlab.pictures.svg import RED, number
 from alignlab.pictures.table import checked_values
-from alignlab.widgets.base import View
 from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.scene import Scene
 from alignlab.widgets.explorer.sheet import LIVE_WORK, Sheet
 from alignlab.widgets.explorer.working import hint, paragraph, working_html, working_text
+from alignlab.widgets.view import View
 
 
 class Compare(Activity):
@@ -36,7 +36,7 @@ class Compare(Activity):
     def draw(self, sheet: Sheet) -> View:
         if self._result is None:
             self._result = _run(self.function, sheet)
-        size = 36 if sheet.n <= 8 else 30
+        size = 36 if sheet.n <= 4 else 30
         if isinstance(self._result, str):
             right = Scene(sheet, title="The right table", cell_size=size).picture()
             problem = paragraph(self._result, "alignlab-message")
@@ -60,7 +60,8 @@ class Compare(Activity):
             news = f"You have {held} in {sheet.name(self.cell)}."
             if self.cell in wrong:
                 news += f" It should be {number(sheet.values[self.cell])}."
-            view.html = yours.zoom() + paragraph(news) + working_html(sheet, self.cell)
+            view.inset = yours.zoom()
+            view.html = paragraph(news) + working_html(sheet, self.cell)
             view.note = f"{news} {working_text(sheet, self.cell)}"
         return view
 

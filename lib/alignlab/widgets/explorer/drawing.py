@@ -12,12 +12,12 @@ from alignlab.model.letters import GAP
 from alignlab.pictures.grid import Cell
 from alignlab.pictures.svg import GREEN, number
 from alignlab.textbook.ends import end_columns
-from alignlab.widgets.base import View
 from alignlab.widgets.controls import button, checkbox
 from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.scene import Scene, window
 from alignlab.widgets.explorer.sheet import Sheet
 from alignlab.widgets.explorer.working import hint, paragraph
+from alignlab.widgets.view import View
 
 STEPS = {"Enter": (1, 1), "ArrowDown": (1, 0), "ArrowRight": (0, 1)}
 BUTTONS = {"↘ Pair": "Enter", "↓ Down": "ArrowDown", "→ Right": "ArrowRight", "Undo": "Backspace"}
@@ -59,6 +59,12 @@ class Draw(Activity):
             while (last := self.path[-1]) != cell:
                 self.path.append((min(last[0] + 1, cell[0]), min(last[1] + 1, cell[1])))
 
+    def dragged(self, sheet: Sheet, cell: Cell) -> None:
+        """As a click, but moving back undoes as many steps as it must."""
+        while self.path and (cell[0] < self.path[-1][0] or cell[1] < self.path[-1][1]):
+            self.path.pop()
+        self.clicked(sheet, cell)
+
     def pressed(self, sheet: Sheet, key: str) -> None:
         self.remark = ""
         if key in STEPS:
@@ -72,17 +78,17 @@ class Draw(Activity):
 
     def draw(self, sheet: Sheet) -> View:
         end = self.path[-1] if self.path else None
-        scene = Scene(sheet, own_path=self.path, focus=end, sources=False)
+        scene = Scene(sheet, own_path=self.path, focus=end, sources=False, drag=True)
         if self.reveal.value:
             scene.path = sheet.optimum()[1].path
         else:
             self._hide_table(sheet, scene)
         mine = alignment_along(sheet, self.path) if len(self.path) > 1 else None
-        start = "Click the cell where your alignment starts. Then click" if not end else "Click"
+        start = "Start at any cell. Drag" if not end else "Drag"
         html = paragraph(self.remark, "alignlab-message") if self.remark else ""
         html += hint(
-            f"{start} cells below and to the right to draw a path, or use the keys: Enter pairs "
-            "two letters, ↓ and → add a gap, Backspace undoes a step."
+            f"{start} down and to the right to draw a path, or click its cells. With the keys, "
+            "Enter pairs two letters, ↓ and → add a gap, and Backspace undoes a step."
         )
         if not self.reveal.value:
             html += hint(
@@ -90,9 +96,7 @@ class Draw(Activity):
                 f"{sheet.noun} so far."
             )
         heading = sheet.heading(mine, "Yours") if mine else None
-        return View(
-            scene.picture(), self._verdict(sheet, mine), scene.zoom() + html, mine, "", heading
-        )
+        return scene.view(self._verdict(sheet, mine), html, alignment=mine, heading=heading)
 
     def _hide_table(self, sheet: Sheet, scene: Scene) -> None:
         rows, columns = range(sheet.m + 1), range(sheet.n + 1)

@@ -6,12 +6,21 @@ import ipywidgets as widgets
 
 from alignlab.pictures.grid import Cell
 from alignlab.pictures.svg import GREEN, ORANGE, escape, number
-from alignlab.widgets.base import View
 from alignlab.widgets.controls import button, text_box
 from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.scene import Scene, filled_to
 from alignlab.widgets.explorer.sheet import Sheet
-from alignlab.widgets.explorer.working import MOVES, column, hint, paragraph, working_html
+from alignlab.widgets.explorer.working import (
+    MOVES,
+    abreast,
+    column,
+    hint,
+    paragraph,
+    source_attribute,
+    source_of,
+    working_html,
+)
+from alignlab.widgets.view import View
 
 
 class Quiz(Activity):
@@ -20,6 +29,7 @@ class Quiz(Activity):
     def make_controls(self) -> list[widgets.Widget]:
         self.answer = text_box("your answer", width=180)
         self.answer.continuous_update = False  # it is sent on Enter, or on leaving the box
+        self.answer.add_class("alignlab-typing")  # a click on a cell leaves the focus here
         self.first_try: dict[Cell, bool] = {}
         self.feedback, self.finished, self._giving_up = "", False, False
         self.first_cell = self.cell or (1, 1)
@@ -78,7 +88,7 @@ class Quiz(Activity):
         else:
             scene.labels = {cell: "?"}
             summary, html = f"What is {sheet.name(cell)}?", _question(sheet, cell)
-        return View(scene.picture(), summary + tally, scene.zoom() + html + self.feedback)
+        return scene.view(summary + tally, abreast(html, self.feedback))
 
 
 def new_pair(letters: str, rng: Random) -> tuple[str, str]:
@@ -102,12 +112,10 @@ def _question(sheet: Sheet, cell: Cell) -> str:
         if c.source and not sheet.one_table:
             source = f" from {sheet.name(c.source, c.source_state)} = {sheet.say(c.before)}"
         adds = f" adds {sheet.say(c.gain)}" if c.source else ""
-        lines.append(
-            (list(MOVES).index(c.move), MOVES[c.move] + source, column(sheet, cell, c) + adds)
-        )
-    rows = "".join(
-        f"<tr><td>{move}</td><td>{escape(what)}</td></tr>" for _, move, what in sorted(lines)
-    )
+        move, what = MOVES[c.move] + source, escape(column(sheet, cell, c) + adds)
+        cells = f"<td>{move}</td><td>{what}</td>"
+        lines.append((list(MOVES).index(c.move), cells, source_attribute(source_of(c))))
+    rows = "".join(f"<tr{source}>{cells}</tr>" for _, cells, source in sorted(lines))
     advice = "Type the value and press Enter. Click another cell to be asked about that one."
     return f"<table>{rows}</table>" + hint(advice)
 

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from alignlab.pictures.grid import Arrow, Cell, Grid, cell_text
-from alignlab.pictures.heat_map import heat_map
+from alignlab.pictures.heat_map import HeatMap, heat_map
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas
 from alignlab.pictures.table import winning_arrows
 from alignlab.widgets.explorer.sheet import Sheet
+from alignlab.widgets.view import View
 
 ZOOM_ROWS, ZOOM_COLUMNS = 5, 6
 
@@ -31,12 +32,13 @@ class Scene:
     labels: dict[Cell, str] = field(default_factory=dict)  # in place of values
     title: str = ""
     cell_size: float | None = None
+    drag: bool = False  # whether a drag across the table means something
 
     def __post_init__(self) -> None:
         if self.values is None:
             self.values = self.sheet.values
 
-    def picture(self) -> Canvas:
+    def picture(self) -> Grid | HeatMap:
         sheet = self.sheet
         if not sheet.large:
             return self._grid(range(sheet.m + 1), range(sheet.n + 1), self.title, self.cell_size)
@@ -45,14 +47,24 @@ class Scene:
         if self.focus:
             rows, columns = window(sheet, self.focus)
             canvas.outline((rows[0], columns[0]), (rows[-1], columns[-1]), ORANGE)
-        canvas.make_clickable()
+        canvas.make_touchable(**self._rule())
         return canvas
 
-    def zoom(self) -> str:
-        """Beside a heat map: the numbers around the focus, as HTML."""
+    def zoom(self) -> Canvas | None:
+        """Beside a heat map: the numbers around the focus."""
         if not (self.sheet.large and self.focus):
-            return ""
-        return self._grid(*window(self.sheet, self.focus), "", 36).svg("The outlined cells")
+            return None
+        return self._grid(*window(self.sheet, self.focus), "", 32)
+
+    def view(self, summary: str, html: str, **more: Any) -> View:
+        return View(self.picture(), summary, html, inset=self.zoom(), **more)
+
+    def _rule(self) -> dict[str, Any]:
+        return self.sheet.rule | {
+            "moves": self.state or "MXY",
+            "focus": self.focus,
+            "drag": self.drag,
+        }
 
     def _grid(self, rows: range, columns: range, title: str, size: float | None) -> Grid:
         sheet, block = self.sheet, self.values[rows.start : rows.stop, columns.start : columns.stop]
@@ -82,7 +94,7 @@ class Scene:
         bold = {*self.path, *self.labels, self.focus}
         for cell, text in texts.items():
             grid.write(cell, text, GREY if "∞" in text else INK, cell in bold)
-        grid.make_clickable()
+        grid.make_touchable(**self._rule())
         return grid
 
     def _draw_arrows(self, grid: Grid, arrows: list[Arrow]) -> None:

@@ -14,6 +14,7 @@ from alignlab.model.printing import headline
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, is_large
 from alignlab.pictures.svg import number
+from alignlab.textbook.grid import is_free_start
 
 # Work is counted in cells of a linear-gap table, of which Python fills a few million a second.
 LIVE_WORK = 70_000  # up to here, redraw while a slider is being dragged
@@ -26,12 +27,14 @@ LISTED = 100  # optima that can be stepped through
 class Sheet:
     """With `costs`, the scoring is a cost table negated, and every number is shown negated back."""
 
-    def __init__(self, x: object, y: object, scoring: Scoring, mode: Mode, costs: bool) -> None:
-        self._request = make_request(x, y, scoring, mode)
-        self.x, self.y = self._request.x.typed, self._request.y.typed
+    def __init__(
+        self, x: object, y: object, scoring: Scoring, mode: Mode, costs: bool = False
+    ) -> None:
+        self.request = make_request(x, y, scoring, mode)
+        self.x, self.y = self.request.x.typed, self.request.y.typed
         self.m, self.n = len(self.x), len(self.y)
         self.scoring, self.mode, self.costs = scoring, mode, costs
-        self.problem = p = self._request.problem
+        self.problem = p = self.request.problem
         self.large = is_large(self.x, self.y)
         self.noun, self.symbol = ("cost", "D") if costs else ("score", "S")
         self.best_word = "lowest" if costs else "highest"
@@ -54,11 +57,17 @@ class Sheet:
                 f"The table of {self.m:,} x {self.n:,} letters is too large to go through cell by "
                 "cell. Choose Explore to see its path, or use shorter sequences."
             )
-        return Table(self._request, self.mode)
+        return Table(self.request, self.mode)
 
     @property
     def one_table(self) -> bool:
         return not callable(self.scoring.gap)
+
+    @property
+    def rule(self) -> dict[str, Any]:
+        """Where a cell's candidates lie, as widgets/browser/areas.js reads it."""
+        starts = is_free_start(self.problem, 1, 0), is_free_start(self.problem, 0, 1)
+        return {"far": not self.problem.is_affine, "starts": starts}
 
     def signed(self, score: Any) -> Any:
         return 0 - score if self.costs else score

@@ -8,7 +8,6 @@ from alignlab.aligning.rescore import rescore
 from alignlab.model.alignment import Alignment
 from alignlab.pictures.grid import Cell
 from alignlab.pictures.svg import number
-from alignlab.widgets.base import View
 from alignlab.widgets.controls import Stepper, picker
 from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.scene import Scene, filled_to
@@ -21,6 +20,7 @@ from alignlab.widgets.explorer.working import (
     working_html,
     working_text,
 )
+from alignlab.widgets.view import View
 
 
 class Fill(Activity):
@@ -49,10 +49,9 @@ class Fill(Activity):
                 f"The table is full, and the {sheet.best_word} {sheet.noun} of an alignment is "
             )
             advice += f"{sheet.say(sheet.best)}. Choose Trace back to find that alignment."
-        return View(
-            scene.picture(),
+        return scene.view(
             f"Cell {step:,} of {total:,}: {sheet.name(cell)} = {number(sheet.values[cell])}",
-            scene.zoom() + working_html(sheet, cell) + hint(meaning(sheet, cell)) + hint(advice),
+            working_html(sheet, cell) + hint(meaning(sheet, cell)) + hint(advice),
             note=working_text(sheet, cell),
         )
 
@@ -89,12 +88,11 @@ class TraceBack(Activity):
             corner = "the corner" if sheet.problem.is_global else "the best cell where one may end"
             news = f"An alignment is read backwards, from {corner}. {news}"
         scene = Scene(sheet, path=path[at:], focus=path[at], sources=sheet.one_table)
-        return View(
-            scene.picture(),
+        return scene.view(
             f"Traceback step {step} of {total}, at {sheet.name(path[at], state)}; "
             f"the optimal {sheet.noun} is {sheet.say(whole.score)}",
-            scene.zoom() + paragraph(news) + working_html(sheet, path[at], state),
-            found if step else None,
+            paragraph(news) + working_html(sheet, path[at], state),
+            alignment=found if step else None,
             note=news,
             heading=sheet.heading(whole, "Complete") if at == 0 else "The columns found so far",
         )

@@ -12,9 +12,19 @@ from alignlab.model.exact import exact
 from alignlab.model.modes import Mode
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell
-from alignlab.widgets.base import Explorer, View, row, walk
-from alignlab.widgets.controls import button, mode_picker, reading, show, slider, toggles
-from alignlab.widgets.explorer.activity import ARROW_KEYS, Activity
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import ARROW_KEYS, cell_of
+from alignlab.widgets.controls import (
+    Group,
+    button,
+    mode_picker,
+    reading,
+    show,
+    slider,
+    toggles,
+    walk,
+)
+from alignlab.widgets.explorer.activity import Activity
 from alignlab.widgets.explorer.browse import Browse
 from alignlab.widgets.explorer.drawing import Draw
 from alignlab.widgets.explorer.quiz import Quiz, new_pair
@@ -22,12 +32,13 @@ from alignlab.widgets.explorer.sheet import LIVE_WORK, Sheet
 from alignlab.widgets.explorer.stepping import Fill, TraceBack
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 ACTIVITIES = {"table": Browse, "fill": Fill, "traceback": TraceBack, "draw": Draw, "quiz": Quiz}
 MAX_LETTERS = 20_000
 
 
-class CostControls(widgets.HBox):
+class CostControls(Group):
     """Edit costs, as the scoring that is their negative."""
 
     def __init__(self, substitution: float, gap: float) -> None:
@@ -46,6 +57,7 @@ class CostControls(widgets.HBox):
 
 
 class TableExplorer(Explorer):
+    about = "The table of x against y, with arrows to the cells that each value comes from."
     wanted_keys = (*ARROW_KEYS, "Enter", "Backspace")
 
     def __init__(
@@ -74,12 +86,24 @@ class TableExplorer(Explorer):
         self._quiz = cast(Quiz, self.activities["quiz"])
         self._quiz.controls.append(button("New problem", self._new_problem))
         self._letters, self._problem = "", ("", "")
-        self._rows = {name: row(*item.controls) for name, item in self.activities.items()}
+        self._rows = {name: Group(item.controls) for name, item in self.activities.items()}
         self._sheet: Sheet | None = None
         self._inputs: object = None
         self._warnings: list[warnings.WarningMessage] = []
         self._last_drawn: dict[str, Sheet] = {}
-        super().__init__([self.x, self.y], scores, [self.view, self.mode], *self._rows.values())
+        settings, more = self._settings(view, matrices=compare is None)
+        activities = [self.view, *self._rows.values()]
+        super().__init__(*filter(None, [settings, activities]), more=more)
+
+    def _settings(self, view: str, matrices: bool) -> tuple[list, list]:
+        """The controls in view and those folded away: a plain setting needs no attention."""
+        settings: list[widgets.Widget] = []
+        more: list[widgets.Widget] = [self.x, self.y]
+        (more if view == "quiz" else settings).append(self.scores)
+        if matrices and not self.costs and self.scores.matrix not in self.scores.children:
+            more.append(self.scores.matrix)
+        (more if self.mode.value == "global" else settings).append(self.mode)
+        return settings, more
 
     def _current_sheet(self) -> Sheet:
         """The table is filled again only when a sequence, a score or the mode has changed."""
@@ -122,12 +146,15 @@ class TableExplorer(Explorer):
         return self.activities[name].draw(sheet)
 
     def clicked(self, key: str) -> None:
-        if self._sheet and self.shown.picture:
-            i, j = map(int, key.split(","))
-            self.activities[self.view.value].clicked(self._sheet, self._sheet.nearest((i, j)))
+        if self._sheet:
+            self.activities[self.view.value].clicked(self._sheet, self._sheet.nearest(cell_of(key)))
+
+    def dragged(self, key: str) -> None:
+        if self._sheet:
+            self.activities[self.view.value].dragged(self._sheet, self._sheet.nearest(cell_of(key)))
 
     def pressed(self, key: str) -> None:
-        if self._sheet and self.shown.picture:
+        if self._sheet:
             self.activities[self.view.value].pressed(self._sheet, key)
 
 
@@ -172,8 +199,7 @@ def explore(
     >>> explore("GATCA", "GACA")
     Best score 3, 1 optimal alignment
     """
-    scores = ScoreControls(scoring, matrices=compare is None)
-    return TableExplorer(x, y, scores, mode, view, cell, compare)
+    return TableExplorer(x, y, ScoreControls(scoring), mode, view, cell, compare)
 
 
 def edit_explorer(

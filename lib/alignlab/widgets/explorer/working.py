@@ -1,14 +1,17 @@
 """The recurrence at one cell, written out with that cell's numbers."""
 
+import json
 from itertools import groupby
 
 from alignlab.aligning.table import Candidate
 from alignlab.pictures.grid import Cell
-from alignlab.pictures.svg import escape
+from alignlab.pictures.svg import escape, number
 from alignlab.widgets.explorer.sheet import Sheet
 
 MOVES = {"diagonal": "↖ diagonal", "up": "↑ up", "left": "← left", "start": "• start"}
 MOST_LINES = 4  # for each state; a general gap function has a candidate for every length
+
+Source = tuple[str, int, int]  # a table's name, and a cell of it
 
 
 def paragraph(text: str, style: str = "") -> str:
@@ -17,6 +20,27 @@ def paragraph(text: str, style: str = "") -> str:
 
 def hint(text: str) -> str:
     return paragraph(text, "alignlab-hint")
+
+
+def abreast(*parts: str) -> str:
+    """Pieces of HTML side by side, where there is room."""
+    return f'<div class="alignlab-abreast">{"".join(f"<div>{p}</div>" for p in parts if p)}</div>'
+
+
+def source_attribute(source: Source | None) -> str:
+    """Pointing at an element that has this lights the cell that a candidate comes from."""
+    return f' data-source="{escape(json.dumps(source))}"' if source else ""
+
+
+def source_of(c: Candidate) -> Source | None:
+    return (str(c.source_state), *c.source) if c.source else None
+
+
+def candidate_row(cells: list[str], wins: bool, source: Source | None) -> str:
+    """One line of any table's working. `cells` are HTML."""
+    style, verdict = ("alignlab-wins", "✓ wins") if wins else ("alignlab-loses", "loses")
+    line = "".join(f"<td>{cell}</td>" for cell in [*cells, verdict])
+    return f'<tr class="{style}"{source_attribute(source)}>{line}</tr>'
 
 
 def column(sheet: Sheet, cell: Cell, c: Candidate) -> str:
@@ -29,12 +53,13 @@ def column(sheet: Sheet, cell: Cell, c: Candidate) -> str:
     return f"{a or 'a gap'} over {b or 'a gap'}"
 
 
+def added(before: float, gain: float) -> str:
+    term = f"({number(gain)})" if gain < 0 else number(gain)
+    return f"{number(before)} + {term} = {number(before + gain)}"
+
+
 def addition(sheet: Sheet, c: Candidate) -> str:
-    if c.source is None:
-        return "0"
-    gain = sheet.say(c.gain)
-    gain = f"({gain})" if gain.startswith("−") else gain
-    return f"{sheet.say(c.before)} + {gain} = {sheet.say(c.value)}"
+    return added(sheet.signed(c.before), sheet.signed(c.gain)) if c.source else "0"
 
 
 def _formula(sheet: Sheet, cell: Cell, c: Candidate) -> str:
@@ -55,20 +80,20 @@ def _formula(sheet: Sheet, cell: Cell, c: Candidate) -> str:
     return f"{sheet.name(c.source, c.source_state)} + {term}"
 
 
-def _line(sheet: Sheet, cell: Cell, c: Candidate) -> str:
-    formula = escape(_formula(sheet, cell, c))
-    if sheet.one_table:
-        cells = f"<td>{MOVES[c.move]}<br/><small>{escape(column(sheet, cell, c))}</small></td>"
-        cells += f"<td>{formula}<br/>{addition(sheet, c)}</td>"
+def _line(sheet: Sheet, cell: Cell, c: Candidate, brief: bool) -> str:
+    formula, move, total = escape(_formula(sheet, cell, c)), MOVES[c.move], addition(sheet, c)
+    if not sheet.one_table:
+        cells = [f"{move[0]} {formula}", total]
+    elif brief:
+        cells = [move[0] if c.source else "start", total]
     else:
-        cells = f"<td>{MOVES[c.move][0]} {formula}</td><td>{addition(sheet, c)}</td>"
-    style, verdict = ("alignlab-wins", "✓ wins") if c.wins else ("alignlab-loses", "loses")
-    return f'<tr class="{style}">{cells}<td>{verdict}</td></tr>'
+        cells = [f"{move}<br/>{escape(column(sheet, cell, c))}", f"{formula}<br/>{total}"]
+    return candidate_row(cells, c.wins, source_of(c))
 
 
-def working_html(sheet: Sheet, cell: Cell, state: str | None = None) -> str:
+def working_html(sheet: Sheet, cell: Cell, state: str | None = None, brief: bool = False) -> str:
     """Each candidate on a line, winners marked. With three tables, `state` picks one of them."""
-    html = ""
+    parts = []
     for name, group in groupby(sheet.candidates(cell), lambda c: c.state):
         if state not in (None, name):
             continue
@@ -76,10 +101,14 @@ def working_html(sheet: Sheet, cell: Cell, state: str | None = None) -> str:
         best, total = max(c.value for c in lines), len(lines)
         if total > MOST_LINES:
             lines = sorted(lines, key=lambda c: -c.value)[:MOST_LINES]
-        how = f", the {sheet.best_word} of {total} candidates" if total > 1 else ""
-        html += f"<div><b>{sheet.name(cell, name)} = {sheet.say(best)}</b>{how}</div>"
-        html += f"<table>{''.join(_line(sheet, cell, c) for c in lines)}</table>"
-    return html or paragraph(f"{sheet.name(cell, state)} = −∞: no alignment can end that way here.")
+        how = f", the {sheet.best_word} of {total} candidates" if total > 1 and not brief else ""
+        rows = "".join(_line(sheet, cell, c, brief) for c in lines)
+        parts.append(
+            f"<b>{sheet.name(cell, name)} = {sheet.say(best)}</b>{how}<table>{rows}</table>"
+        )
+    if not parts:
+        return paragraph(f"{sheet.name(cell, state)} = −∞: no alignment can end that way here.")
+    return abreast(*parts)
 
 
 def meaning(sheet: Sheet, cell: Cell) -> str:

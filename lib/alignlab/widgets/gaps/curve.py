@@ -8,13 +8,13 @@ from collections.abc import Callable
 from alignlab.aligning.align import align
 from alignlab.model import gaps
 from alignlab.model.scoring import Scoring
-from alignlab.pictures.alignment import alignment_canvas
 from alignlab.pictures.gaps.curves import gap_plot, gap_points
-from alignlab.pictures.layout import beside, caption, stacked
+from alignlab.pictures.layout import caption, stacked
 from alignlab.pictures.svg import BLUE, ORANGE, Canvas, Point, number
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import picker, reading, show, slider
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 120  # a general gap function takes cubic time
 
@@ -81,6 +81,8 @@ def _splitting(points: list[Point]) -> str:
 
 
 class GapExplorer(Explorer):
+    about = "The score of a gap against its length, and the alignment that this leads to."
+
     def __init__(self, x: object, y: object, shape: str) -> None:
         if shape not in SHAPES:
             raise ValueError(f"There is no shape {shape!r}. Choose from {', '.join(SHAPES)}.")
@@ -97,7 +99,7 @@ class GapExplorer(Explorer):
             slider("q", -2, -5, 0, 0.25),
             slider("r", 0.25, 0, 1, 0.05),
         ]
-        super().__init__([self.x, self.y], [self.shape, *self.pairs], self.sliders)
+        super().__init__([self.shape], self.sliders, more=[self.x, self.y, *self.pairs])
 
     def draw(self) -> View:
         model, names, formula = SHAPES[self.shape.value]
@@ -117,14 +119,13 @@ class GapExplorer(Explorer):
             _curve(points, lengths),
             caption(f"Rings mark the gaps in the alignment. {_splitting(points)}", 380, size=12),
         )
-        right = alignment_canvas(best, width=42, most_blocks=6)
         summary = (
             f"Score {number(best.score)}. Gap lengths: {', '.join(map(str, lengths)) or 'none'}."
         )
         summary += (
             f" Gaps: {len(lengths)}, of which {sum(k % 3 > 0 for k in lengths)} out of frame."
         )
-        return View(beside(left, right), summary)
+        return View(left, summary, alignment=best)
 
 
 def gap_explorer(

@@ -8,19 +8,24 @@ from alignlab.model.alignment import Alignment
 from alignlab.model.problem import Problem
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.alignment import alignment_canvas
-from alignlab.pictures.grid import Cell, table_canvas
-from alignlab.pictures.layout import beside, caption, stacked
-from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, number
+from alignlab.pictures.grid import Cell, Grid, table_canvas
+from alignlab.pictures.heat_map import HeatMap
+from alignlab.pictures.layout import beside, stacked
+from alignlab.pictures.svg import BLUE, INK, ORANGE, number
 from alignlab.textbook import wrong_one_table as wrong
 from alignlab.textbook.grid import Node
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import CHOOSE, CellExplorer
 from alignlab.widgets.controls import button, reading
+from alignlab.widgets.explorer.working import added, candidate_row, hint, paragraph
 from alignlab.widgets.gaps.affine_controls import affine_controls
 from alignlab.widgets.gaps.counterexample import LONGEST, TRIES, find_counterexample
 from alignlab.widgets.gaps.three_tables import nodes_of
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 ENDINGS = {"M": "a pair", "X": "a letter of x over a gap", "Y": "a gap over a letter of y"}
+KEY = "In the second table, a cell shows the best of M, X and Y, or on the path the one in use."
 Entries = dict[Cell, wrong.Entry]
 
 
@@ -42,10 +47,12 @@ def _first_loss(p: Problem, entries: Entries, t: Table, nodes: list[Node]) -> tu
 
 def _cell(t: Table) -> float | None:
     """Wide cells where they fit, so that an arrow is not mistaken for a minus sign."""
-    return 50 if max(len(t.x), len(t.y)) <= 6 else None
+    return 48 if max(len(t.x), len(t.y)) <= 5 else None
 
 
-def _wrong_table(p: Problem, entries: Entries, t: Table, found: Alignment, marks: dict) -> Canvas:
+def _wrong_table(
+    p: Problem, entries: Entries, t: Table, found: Alignment, marks: dict
+) -> Grid | HeatMap:
     rows, columns = range(len(t.x) + 1), range(len(t.y) + 1)
     values = [[p.unscale(entries[i, j].score) for j in columns] for i in rows]
     arrows = [(cell, wrong.source(cell, e.move)) for cell, e in entries.items() if any(cell)]
@@ -56,7 +63,7 @@ def _wrong_table(p: Problem, entries: Entries, t: Table, found: Alignment, marks
     )
 
 
-def _right_table(t: Table, nodes: list[Node], marks: dict) -> Canvas:
+def _right_table(t: Table, nodes: list[Node], marks: dict) -> Grid | HeatMap:
     """The best of the three tables, but on the path the one that the path is in."""
     values: list[list[object]] = t.scores.tolist()
     for state, i, j in nodes:
@@ -66,14 +73,34 @@ def _right_table(t: Table, nodes: list[Node], marks: dict) -> Canvas:
     return table_canvas(values, t.x, t.y, paths=paths, marks=marks, title=title, cell=_cell(t))
 
 
-class OneTableExplorer(Explorer):
+def _wrong_working(p: Problem, entries: Entries, cell: Cell) -> str:
+    """What the one table compares at `cell`. Each gap's score follows the neighbour's kept move."""
+    lines = []
+    for move, arrow in zip("MXY", "↖↑←"):
+        if before := entries.get(source := wrong.source(cell, move)):
+            gain = wrong.gain(p, cell, move, before.move)
+            total = added(p.unscale(before.score), p.unscale(gain))
+            wins = before.score + gain == entries[cell].score
+            lines.append(candidate_row([arrow, total], wins, ("S", *source)))
+    kept = number(p.unscale(entries[cell].score))
+    return f"<b>One table keeps {kept} at {cell}</b><table>{''.join(lines)}</table>"
+
+
+def _right_values(t: Table, cell: Cell) -> str:
+    values = ", ".join(f"{state} = {number(t.states[state][cell])}" for state in "MXY")
+    return f"At {cell}, three tables keep {values}."
+
+
+class OneTableExplorer(CellExplorer):
+    about = "The wrong single table beside the right three, each with its path and alignment."
+
     def __init__(self, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = SequenceBox("x", x, LONGEST), SequenceBox("y", y, LONGEST)
         self.scores = affine_controls(scoring)
         self.searches = 0
         self.news = ""  # about the last search, until the next redraw
         find = button("Find a counterexample", self.search, icon="search")
-        super().__init__([self.x, self.y], self.scores, [find])
+        super().__init__([find], [self.scores], more=[self.x, self.y])
 
     def search(self) -> None:
         gap_open, gap_extend = map(reading, self.scores.gaps)
@@ -99,15 +126,16 @@ class OneTableExplorer(Explorer):
         if found.score < best.score:
             cell, why = _first_loss(p, entries, t, nodes)
             marks, verdict = {cell: INK}, f"One table loses {number(best.score - found.score)}."
-        sides = beside(
-            stacked(_wrong_table(p, entries, t, found, marks), alignment_canvas(found)),
-            stacked(_right_table(t, nodes, marks), alignment_canvas(best)),
-            gap=40,
-        )
-        key = "On the right, a cell shows the best of M, X and Y, or on the path the one in use."
-        picture = stacked(sides, caption(why, 700), caption(key, 700, size=12, colour=GREY))
+        html, note = paragraph(why) + hint(KEY) + hint(CHOOSE), f"{why}\n{KEY}"
+        if chosen := self.chosen(len(t.x), len(t.y)):
+            marks[chosen], note = ORANGE, _right_values(t, chosen)
+            html = _wrong_working(p, entries, chosen) + paragraph(note) + hint(why)
+        left, right = _wrong_table(p, entries, t, found, marks), _right_table(t, nodes, marks)
+        for grid in left, right:
+            grid.make_touchable(focus=chosen)
+        sides = stacked(left, alignment_canvas(found)), stacked(right, alignment_canvas(best))
         scores = f"One table {number(found.score)}, three tables {number(best.score)}."
-        return View(picture, f"{news}{scores} {verdict}")
+        return View(beside(*sides), f"{news}{scores} {verdict}", html, note=note)
 
 
 def one_table_explorer(

@@ -8,13 +8,14 @@ from statistics import NormalDist, mean
 
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.plot import Plot
-from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas
+from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
 from alignlab.searching.alphabets import default_scoring
 from alignlab.searching.extreme_values import fit_gumbel
 from alignlab.searching.statistics import shuffled_scores
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider, toggles
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import slide_to, slider, toggles
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 500
 SHUFFLES = 2000
@@ -42,20 +43,24 @@ def _plots(scores: list[float], laws: dict[str, Tail], span: range, level: int) 
         tail.curve([(s, law(s)) for s in span if law(s) >= RAREST], colour, dashed=dashed)
     tail.dots([(s, sum(v for t, v in shares.items() if t >= s)) for s in shares], GREY, radius=2.5)
     for plot in bars, tail:
-        across = plot.at(level, 1)[0]
-        plot.line(across, plot.top, across, plot.bottom, colour=INK, opacity=0.6)
+        plot.handle(level)
     key = legend({"shuffles": GREY, "extreme-value law": BLUE, "bell curve (dashed)": ORANGE})
     return stacked(key, beside(bars, tail, gap=6))
 
 
 class ChanceExplorer(Explorer):
+    about = "A histogram of the shuffles' scores and its tail, each with two fitted curves."
+
     def __init__(self, x: object, y: object, score: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.level = slider("S", score, 10, 60)
         self.copies = toggles(
             [("as it is", 1), ("doubled", 2), ("4 times", 4)], label="length of x"
         )
-        super().__init__([self.x, self.y], [self.level, self.copies])
+        super().__init__([self.level, self.copies], more=[self.x, self.y])
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.level, x)
 
     def draw(self) -> View:
         x, y, level = self.x.sequence * self.copies.value, self.y.sequence, self.level.value

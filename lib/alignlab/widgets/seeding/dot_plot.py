@@ -10,9 +10,10 @@ from alignlab.searching.alphabets import DNA, other_strand
 from alignlab.searching.extension import ungapped_half
 from alignlab.searching.index import Seed, WordIndex
 from alignlab.searching.scores import whole_scores
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import checkbox, slider
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 3000
 MAX_SEEDS = 20_000  # on one strand
@@ -55,12 +56,14 @@ def _line(segment: Seed | Segment, mirror: int | None) -> tuple[Point, Point]:
 
 
 class SeedExplorer(Explorer):
+    about = "A dot plot of the words that x and y share, and the segments that they grow into."
+
     def __init__(self, x: object, y: object, k: int, x_drop: int, both_strands: bool) -> None:
         self.x = SequenceBox("x", x, MAX_LETTERS, upload=True)
         self.y = SequenceBox("y", y, MAX_LETTERS, upload=True)
         self.k, self.x_drop = slider("k", k, 4, 24), slider("X", x_drop, 0, 30)
         self.both = checkbox("both strands", both_strands)
-        super().__init__([self.x, self.y], [self.k, self.x_drop, self.both])
+        super().__init__([self.k, self.x_drop, self.both], more=[self.x, self.y])
 
     def draw(self) -> View:
         x, y = (box.sequence.upper().replace("U", "T") for box in (self.x, self.y))

@@ -8,8 +8,9 @@ from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, number
 from alignlab.searching.alphabets import PROTEIN
 from alignlab.searching.index import neighbourhood
 from alignlab.searching.statistics import background
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider, text_box
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import slide_to, slider, text_box
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 4
 LOWEST, HIGHEST = 5, 25
@@ -30,12 +31,17 @@ def _listing(word: str, near: dict[str, float]) -> Canvas:
 
 
 class NeighbourhoodExplorer(Explorer):
+    about = "The number of neighbouring words against the threshold T, and the best of them."
+
     def __init__(self, word: str, threshold: int) -> None:
         self.word, self.threshold = (
             text_box("word", word, 160),
             slider("T", threshold, LOWEST, HIGHEST),
         )
         super().__init__([self.word, self.threshold])
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.threshold, x)
 
     def draw(self) -> View:
         word, threshold = self.word.value.strip().upper(), self.threshold.value
@@ -49,6 +55,7 @@ class NeighbourhoodExplorer(Explorer):
         plot = Plot((low, high), (0.7, top), "T", "words", width=320, height=250, log_y=True)
         plot.curve([(t, size) for t, size in sizes.items() if size], BLUE)
         plot.dots([(threshold, len(near))] if near else [], BLUE, radius=5)
+        plot.handle(threshold)
 
         shares = dict(background(PROTEIN))
         chance = sum(math.prod(shares[a] for a in other) for other in near)

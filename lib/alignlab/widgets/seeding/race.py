@@ -8,8 +8,9 @@ from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
 from alignlab.searching.patterns import patterns_of
 from alignlab.searching.sensitivity import expected_hits, hit_probability
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider, text_box
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import slide_to, slider, text_box
+from alignlab.widgets.view import View
 
 # The work of an exact answer can double with each 0.
 MAX_SPAN, MAX_PATTERNS, MAX_ZEROS, MAX_ZEROS_IN_ALL = 24, 3, 10, 16
@@ -67,16 +68,21 @@ def _sample(runners: dict[str, Patterns], identity: float, length: int) -> Canva
 
 
 class SeedRace(Explorer):
+    about = "The chance of a hit against identity, for your seed and for the contiguous one."
+
     def __init__(self, pattern: str, identity: float, length: int) -> None:
         self.pattern = text_box("patterns", pattern, 440)
         self.identity = slider("identity %", round(100 * identity), 50, 100)
         self.length = slider("region", length, 20, 150)
         super().__init__([self.pattern], [self.identity, self.length])
 
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.identity, x)
+
     def clicked(self, key: str) -> None:
         row, place = map(int, key.split(","))
         patterns = self.pattern.value.replace(",", " ").split()
-        if not self.shown.picture or row >= len(patterns) or place > len(patterns[row]):
+        if row >= len(patterns) or place > len(patterns[row]):
             return  # the text changed while the click was on its way
         marks = [*patterns[row], "0"]
         marks[place] = "0" if marks[place] == "1" else "1"
@@ -88,6 +94,7 @@ class SeedRace(Explorer):
         weight = min(pattern.count("1") for pattern in yours)
         runners: dict[str, Patterns] = {BLUE: yours, ORANGE: ("1" * weight,)}
         plot = Plot((50, 100), (0, 1), "identity %", "chance of a hit", width=380, height=270)
+        plot.handle(percent, GREY)
         results = []
         for colour, patterns in runners.items():
             steps = sorted({*range(50, 101, 5), percent})

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from time import perf_counter
+from typing import Any
 
-from alignlab.pictures.layout import caption, legend, stacked
+from alignlab.pictures.layout import beside, caption, legend, stacked
 from alignlab.pictures.plot import Plot, bar_chart
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas, escape
 from alignlab.searching.alphabets import PROTEIN, scoring_for
@@ -11,9 +12,10 @@ from alignlab.searching.database import database_of
 from alignlab.searching.exhaustive import exhaustive_search
 from alignlab.searching.hits import Hits
 from alignlab.searching.pipeline import search
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider, toggles
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import slide_to, slider, toggles
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 500
 MAX_DATABASE = 1_000_000
@@ -28,7 +30,7 @@ def _timed(work: Callable[[], Hits]) -> tuple[Hits, float]:
 def _ranking(truth: Hits, found: set[int]) -> Canvas:
     top = max((hit.bit_score for hit in truth), default=50) * 1.05
     labels = "subjects of the exhaustive search, best first", "bits"
-    plot = Plot((0, len(truth) + 1), (0, top), *labels, width=640, height=220, x_ticks={})
+    plot = Plot((0, len(truth) + 1), (0, top), *labels, width=520, height=220, x_ticks={})
     for rank, hit in enumerate(truth, 1):
         if hit.subject_index in found:
             plot.bars([(rank, hit.bit_score)], BLUE)
@@ -39,7 +41,19 @@ def _ranking(truth: Hits, found: set[int]) -> Canvas:
     return stacked(legend({"found": BLUE, "missed (×)": ORANGE}), plot)
 
 
+def _trail(found: dict[int, int], total: int, threshold: Any) -> Canvas:
+    """The subjects found at each T that has been tried, under a line to drag."""
+    ranges = (threshold.min, threshold.max), (0, 1.1 * max(total, 1))
+    plot = Plot(*ranges, "threshold T", "subjects found", width=330, height=220)
+    plot.curve([(t, total) for t in ranges[0]], GREY, dashed=True, width=1)
+    plot.dots(found.items(), BLUE, radius=4)
+    plot.handle(threshold.value)
+    return stacked(caption("Drag T. Each try leaves a dot.", size=12), plot, gap=12)
+
+
 class ThresholdExplorer(Explorer):
+    about = "A bar for each subject, found or missed, and bars for the work that the search did."
+
     def __init__(self, query: object, records: object, threshold: int) -> None:
         self.database = database_of(records)
         if self.database.letters > MAX_DATABASE:
@@ -51,7 +65,11 @@ class ThresholdExplorer(Explorer):
         self.threshold = slider("T", threshold, 8, 18)
         self.seed_hits = toggles([("one hit", 1), ("two hits", 2)], 2)
         self._truth: dict[str, tuple[Hits, float]] = {}
-        super().__init__([self.query], [self.threshold, self.seed_hits])
+        self._tries: dict[tuple[str, int], dict[int, int]] = {}
+        super().__init__([self.threshold, self.seed_hits], more=[self.query])
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.threshold, x)
 
     def draw(self) -> View:
         query, threshold = self.query.sequence, self.threshold.value
@@ -78,9 +96,11 @@ class ThresholdExplorer(Explorer):
         bars = [(label, count, GREY) for label, count in work.items()]
         scale = max(*work.values(), truth.counts.cells // 90)  # steady as T moves
         names = ", ".join(missed[:NAMED]) + ", …" * (len(missed) > NAMED)
+        tries = self._tries.setdefault((query, self.seed_hits.value), {})
+        tries[threshold] = len(truth) - len(missed)
         picture = stacked(
-            _ranking(truth, found),
-            caption(f"Missed: {names or 'none'}", 620, size=12),
+            beside(_ranking(truth, found), _trail(tries, len(truth), self.threshold), gap=6),
+            caption(f"Missed: {names or 'none'}", 820, size=12),
             bar_chart(bars, width=640, most=scale),
         )
         summary = (

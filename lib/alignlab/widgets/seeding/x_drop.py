@@ -6,10 +6,11 @@ from alignlab.pictures.layout import legend, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREEN, GREY, ORANGE, RED
 from alignlab.searching.extension import ungapped_half
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.controls import slide_to, slider
 from alignlab.widgets.seeding.dot_plot import SCORES
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 1000
 MAX_WRITTEN = 70  # letters that fit over the plot
@@ -28,10 +29,17 @@ def _mark_columns(plot: Plot, x: str, y: str, top: float) -> None:
 
 
 class XDropExplorer(Explorer):
+    about = "The running score of an extension, over a floor that lies X below its best so far."
+
     def __init__(self, x: object, y: object, x_drop: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.x_drop = slider("X", x_drop, 0, 30)
-        super().__init__([self.x, self.y], [self.x_drop])
+        self._peaks = [0]  # the best score so far, after each pair
+        super().__init__([self.x_drop], more=[self.x, self.y])
+
+    def pointed(self, x: float, y: float) -> None:
+        """Put the floor through this point."""
+        slide_to(self.x_drop, self._peaks[min(round(x), len(self._peaks) - 1)] - y)
 
     def draw(self) -> View:
         x, y, x_drop = self.x.sequence.upper(), self.y.sequence.upper(), self.x_drop.value
@@ -40,7 +48,8 @@ class XDropExplorer(Explorer):
         half = ungapped_half(x, y, range(len(x)), range(len(y)), SCORES, x_drop)
         kept, seen = len(half.moves), len(half.rows)
         running = list(accumulate((SCORES.pair[pair] for pair in zip(x, y)), initial=0))
-        floor = [best - x_drop for best in accumulate(running[: seen + 1], max)]
+        self._peaks = list(accumulate(running, max))
+        floor = [best - x_drop for best in self._peaks[: seen + 1]]
 
         low, high = min(*running, -2) - 1, max(running) + 2
         labels = "pairs compared", "running score"
@@ -56,7 +65,13 @@ class XDropExplorer(Explorer):
         plot.dots([(kept, half.score)], GREEN, radius=5)
         dropped = running[seen] < floor[seen]
         plot.dots([(seen, running[seen])] * dropped, ORANGE, radius=5)
-        key = {"score": BLUE, "best so far − X": ORANGE, "kept": GREEN, "never seen": GREY}
+        plot.make_draggable()
+        key = {
+            "score": BLUE,
+            "best so far − X (drag it)": ORANGE,
+            "kept": GREEN,
+            "never seen": GREY,
+        }
         ending = "gives up" if dropped else "reaches the end"
         summary = (
             f"X = {x_drop}: {ending} at pair {seen}, and keeps the first {kept}, "

@@ -1,19 +1,27 @@
 """A band drawn over the true path, beside the proof that it is wide enough."""
 
+from dataclasses import replace
+
 from alignlab.aligning.align import align, score
-from alignlab.aligning.request import make_request
+from alignlab.aligning.request import Request
+from alignlab.aligning.table import Table
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
-from alignlab.pictures.layout import beside, caption, legend, stacked
+from alignlab.pictures.grid import Cell
+from alignlab.pictures.layout import legend, stacked
 from alignlab.pictures.plot import Plot
-from alignlab.pictures.space.band import band_canvas, band_cells
-from alignlab.pictures.svg import BLUE, GREY, ORANGE, PURPLE, Canvas, number
-from alignlab.textbook.banded import ceiling
+from alignlab.pictures.space.band import band_canvas, band_cells, draw_edges
+from alignlab.pictures.svg import BLUE, ORANGE, PURPLE, Canvas, number
+from alignlab.textbook import banded
 from alignlab.textbook.grid import IMPOSSIBLE
-from alignlab.widgets.base import Explorer, View
-from alignlab.widgets.controls import slider
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import CellExplorer, cell_of
+from alignlab.widgets.controls import slide_to, slider
+from alignlab.widgets.explorer.sheet import Sheet
+from alignlab.widgets.explorer.working import hint, paragraph, working_html, working_text
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 60  # every band is tried at each redraw
 
@@ -29,13 +37,15 @@ def _proof(scores: dict[int, float], ceilings: dict[int, float], k: int) -> Canv
     values = [*scores.values(), *ceilings.values()]
     ranges = (0, max(*scores, 1)), (min(values) - 1, max(values) + 1)
     bands = range(0, max(scores) + 1, max(scores) // 11 + 1)
-    plot = Plot(*ranges, "band k", "score", width=350, x_ticks={b: str(b) for b in bands})
-    plot.curve([(k, ranges[1][0]), (k, ranges[1][1])], GREY, width=1)
+    plot = Plot(
+        *ranges, "band k", "score", width=380, height=185, x_ticks={b: str(b) for b in bands}
+    )
+    plot.handle(k)
     plot.curve(ceilings.items(), PURPLE, dashed=True)
     plot.curve(scores.items(), BLUE)
     plot.dots([(k, scores[k])], BLUE, radius=5)
     plot.dots([(k, ceilings[k])] if k in ceilings else [], PURPLE, radius=5)
-    return stacked(legend({"best inside": BLUE, "ceiling outside (dashed)": PURPLE}), plot)
+    return stacked(legend({"best inside": BLUE, "ceiling outside (dashed)": PURPLE}), plot, gap=2)
 
 
 def _verdict(inside: Alignment, best: Alignment) -> str:
@@ -46,36 +56,72 @@ def _verdict(inside: Alignment, best: Alignment) -> str:
     return f"Not proved, and not optimal: the full table gives {number(best.score)}."
 
 
-class BandExplorer(Explorer):
+class BandedTable(Table):
+    """A table whose cells outside the band are impossible, for the candidates of those inside."""
+
+    def __init__(self, request: Request, k: int) -> None:
+        super().__init__(request, "global")
+        p, tables = request.problem, banded.fill(request.problem, k).tables
+        if "S" in self._grid.tables:
+            rows = zip(*tables.values())
+            tables = {"S": [[max(r[j] for r in row) for j in range(len(p.y) + 1)] for row in rows]}
+        self._grid = replace(self._grid, tables=tables)
+
+
+def _working(sheet: Sheet, cell: Cell, k: int) -> tuple[str, str]:
+    if abs(cell[0] - cell[1]) > k:
+        note = f"Cell {cell} is outside the band, so it is never filled."
+        return paragraph(note), note
+    sheet.table = BandedTable(sheet.request, k)
+    return working_html(sheet, cell, brief=True), working_text(sheet, cell)
+
+
+class BandExplorer(CellExplorer):
+    about = "The band of filled cells with its best path, and the score and ceiling for each band."
+
     def __init__(self, x: object, y: object, scoring: Scoring | None, band: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.scores, self.band = ScoreControls(scoring), slider("band", band, 0, MAX_LETTERS)
-        super().__init__([self.x, self.y], self.scores, [self.band])
+        super().__init__([self.band], more=[self.x, self.y, self.scores])
+
+    def dragged(self, key: str) -> None:
+        i, j = cell_of(key)
+        self.cell, self.band.value = None, abs(i - j)
+
+    def pointed(self, x: float, y: float) -> None:
+        slide_to(self.band, x)
 
     def draw(self) -> View:
         x, y, scoring = self.x.sequence, self.y.sequence, self.scores.scoring
-        p = make_request(x, y, scoring, "global").problem
-        m, n = len(p.x), len(p.y)
+        sheet = Sheet(x, y, scoring, "global")
+        p, m, n = sheet.problem, sheet.m, sheet.n
         self.band.max = max(m, n, 1)
         k = min(self.band.value, max(m, n))
         inside, best = align(x, y, scoring, band=k), align(x, y, scoring)
         scores = _scores_by_band(x, y, scoring, best.score)
-        ceilings = {b: p.unscale(top) for b in scores if (top := ceiling(p, b)) != IMPOSSIBLE}
+        ceilings = {
+            b: p.unscale(top) for b in scores if (top := banded.ceiling(p, b)) != IMPOSSIBLE
+        }
 
         # Where the band holds an optimum, showing another one would only look like a miss.
         true_path, key = [], legend({"best in the band, and a true optimum": BLUE})
         if inside.score < best.score:
             true_path = best.path
             key = legend({"best in the band": BLUE, "true optimum (dashed)": ORANGE})
-        rule = caption("A band is proved once its score reaches the ceiling.", 330, size=12)
-        picture = beside(
-            stacked(key, band_canvas(inside, true_path)),
-            stacked(_proof(scores, ceilings, k), rule),
-        )
+        cell = self.chosen(m, n)
+        table = band_canvas(inside, true_path, cell)
+        table.make_touchable(band=k, focus=cell, drag=True)
+        draw_edges(table, m, n, k)
+        note = "A band is proved once its score reaches the ceiling."
+        html = paragraph(note) + hint("Drag the band's edge, or click a cell for its candidates.")
+        if cell:
+            html, note = _working(sheet, cell, k)
         cells = f"{len(band_cells(m, n, k)):,} of {(m + 1) * (n + 1):,} cells"
         outside = f"ceiling {number(ceilings[k])}" if k in ceilings else "nothing outside"
         summary = f"Band {k}: {cells}, score {number(inside.score)}, {outside}."
-        return View(picture, f"{summary} {_verdict(inside, best)}", alignment=inside)
+        summary += f" {_verdict(inside, best)}"
+        proof = _proof(scores, ceilings, k)
+        return View(stacked(table, key, gap=2), summary, html, inside, note, inset=proof)
 
 
 def band_explorer(

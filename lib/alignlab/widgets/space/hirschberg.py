@@ -5,16 +5,20 @@ from alignlab.aligning.splits import Split, splits
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, Grid
-from alignlab.pictures.layout import beside, caption, legend, stacked
+from alignlab.pictures.layout import caption, legend, stacked
 from alignlab.pictures.plot import bar_chart
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas, number
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import ARROW_KEYS, cell_of
 from alignlab.widgets.controls import Stepper
+from alignlab.widgets.explorer.working import hint
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 20
 ROWS_HELD = 3  # the forward pass's last row, and two for the reverse pass
+ADVICE = "Click a row to go to the split that settles it, or step with the arrow keys."
 
 
 def _cells(step: Split) -> list[Cell]:
@@ -34,7 +38,7 @@ def _board(x: str, y: str, steps: list[Split], done: int, best: Alignment) -> Ca
     """The table after `done` splits, with the next one worked out under it."""
     values = [v for step in steps for v in (*step.forward, *step.reverse, *_sums(step))]
     letters = max((len(number(value)) for value in values), default=1)
-    grid = Grid(x, y, letters=letters, cell=34 if max(len(x), len(y)) <= 10 else 26)
+    grid = Grid(x, y, letters=letters, cell=30 if max(len(x), len(y)) <= 10 else 25)
     if done == len(steps):
         grid.trail(best.path, GREEN)
     else:
@@ -50,6 +54,7 @@ def _board(x: str, y: str, steps: list[Split], done: int, best: Alignment) -> Ca
     for step in steps[:done]:
         grid.trail([step.cell, _exit(step)], GREEN, 0.4)
         grid.circle(*grid.centre(step.cell), 3.5, fill=GREEN)
+    grid.make_touchable(turn=steps[done].cell[0] if done < len(steps) else None)
     board = Canvas(grid.width + 22, grid.height)
     board.place(grid, 22, 0)
     return board
@@ -68,7 +73,7 @@ def _work(grid: Grid, step: Split) -> None:
             grid.tint(cell, BLUE if cell[0] < middle else ORANGE)
     lines = {"forward": (step.forward, BLUE), "reverse": (step.reverse, ORANGE)}
     for row, (label, (values, colour)) in enumerate((lines | {"sum": (_sums(step), INK)}).items()):
-        height = grid.bottom + 18 + 21 * row
+        height = grid.bottom + 14 + 19 * row
         grid.text(grid.left - 6, height, label, size=12, anchor="end", colour=colour)
         for j, value in enumerate(values, start=step.y_span[0]):
             across, bold = grid.centre((middle, j))[0], j == step.cell[1]
@@ -76,7 +81,7 @@ def _work(grid: Grid, step: Split) -> None:
     for j, total in enumerate(_sums(step), start=step.y_span[0]):
         grid.write((middle, j), total, bold=j == step.cell[1])
     grid.mark(step.cell, GREEN)
-    grid.height += 72
+    grid.height += 62
 
 
 def _meters(m: int, n: int, steps: list[Split], done: int, tables: int) -> Canvas:
@@ -111,13 +116,26 @@ def _summary(steps: list[Split], done: int, best: Alignment) -> str:
 
 
 class HirschbergExplorer(Explorer):
+    about = "The table cut into boxes, the sums in the middle row, and bars for memory and time."
+    wanted_keys = tuple(ARROW_KEYS)
+
     def __init__(self, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.scores, self.steps = (
             ScoreControls(scoring),
             Stepper("split", first=1, step=1, interval=1200),
         )
-        super().__init__([self.x, self.y], self.scores, [self.steps])
+        self._rows: list[int] = []  # the middle row of each split
+        super().__init__([self.steps], more=[self.x, self.y, self.scores])
+
+    def clicked(self, key: str) -> None:
+        """Go to the split of this cell's row, or the nearest."""
+        away = [abs(row - cell_of(key)[0]) for row in self._rows]
+        if away:
+            self.steps.slider.value = 1 + away.index(min(away))
+
+    def pressed(self, key: str) -> None:
+        self.steps.move(sum(ARROW_KEYS[key]))
 
     def draw(self) -> View:
         problem = self.x.sequence, self.y.sequence, self.scores.scoring
@@ -126,12 +144,11 @@ class HirschbergExplorer(Explorer):
         done = self.steps.resize(len(steps) + 1) - 1
         is_linear = best.scoring.gap_score(2) == 2 * best.scoring.gap_score(1)
         key = legend({"forward": BLUE, "reverse": ORANGE, "settled": GREEN, "waiting": GREY})
-        picture = beside(
-            stacked(key, _board(x, y, steps, done, best)),
-            _meters(len(x), len(y), steps, done, 1 if is_linear else 3),
-        )
+        picture = _board(x, y, steps, done, best)
+        meters = stacked(key, _meters(len(x), len(y), steps, done, 1 if is_linear else 3))
+        self._rows = [step.cell[0] for step in steps]
         finished = best if done == len(steps) else None
-        return View(picture, _summary(steps, done, best), alignment=finished)
+        return View(picture, _summary(steps, done, best), hint(ADVICE), finished, inset=meters)
 
 
 def hirschberg_explorer(

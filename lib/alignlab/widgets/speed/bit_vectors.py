@@ -6,9 +6,11 @@ from alignlab.pictures.grid import Grid
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.speed.fills import EDITS, distances
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, Canvas
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import ARROW_KEYS, cell_of
 from alignlab.widgets.controls import Stepper
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 MAX_LETTERS = 12
 BIT_WIDTH = 44
@@ -68,14 +70,26 @@ def _vectors(column: Column, grid: Grid) -> Canvas:
                 if name == "same" and column.carried >> (i - 1) & 1:
                     canvas.rect(*box, stroke=PURPLE, stroke_width=2.5, radius=3)
                 canvas.text(middle, height, bit, colour=INK if bit else GREY, bold=bool(bit))
+    rows = len(grid.rows) - 1
+    box = 0, grid.top + 2 * half, canvas.width - 14, 2 * half * rows
+    canvas.area(box, "x", first=(1, 0), size=(rows, 1))  # a row's bits light up with its letter
     return canvas
 
 
 class BitVectorExplorer(Explorer):
+    about = "The edit-distance table, and beside each row its bit of each vector."
+    wanted_keys = tuple(ARROW_KEYS)
+
     def __init__(self, x: object, y: object, column: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.steps = Stepper("column", step=max(column, 1), first=1, interval=1200)
-        super().__init__([self.x, self.y], [self.steps])
+        super().__init__([self.steps], more=[self.x, self.y])
+
+    def clicked(self, key: str) -> None:
+        self.steps.slider.value = cell_of(key)[1]
+
+    def pressed(self, key: str) -> None:
+        self.steps.move(sum(ARROW_KEYS[key]))
 
     def draw(self) -> View:
         values, x, y = distances(self.x.sequence, self.y.sequence)
@@ -89,6 +103,7 @@ class BitVectorExplorer(Explorer):
                 grid.tint((i, k), ORANGE if k == j else BLUE)
             if k <= j:
                 grid.write((i, k), values[i][k], INK if k >= j - 1 else GREY)
+        grid.make_touchable()
         key = legend({"outlined: set by the carry alone": PURPLE})
         rises, falls = column.new_rise.bit_count(), column.new_fall.bit_count()
         summary = (

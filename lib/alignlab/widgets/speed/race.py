@@ -8,9 +8,10 @@ from alignlab.checker.guard import guarded_call
 from alignlab.fast.loader import WORTH_LOADING, kernels
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import GREY, INK, SERIES
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import button, picker
 from alignlab.widgets.speed.timing import LENGTHS, Lane, Runner, random_pair, run_lane
+from alignlab.widgets.view import View
 
 # A letter that is drawn again stays the same one time in four.
 PAIRS = {"unrelated": 1.0, "90% identical": 0.1 / 0.75, "99% identical": 0.01 / 0.75}
@@ -46,6 +47,8 @@ def _plot(lanes: Mapping[str, Lane], library: tuple[str, Lane], per_cell: bool) 
 
 
 class SpeedRace(Explorer):
+    about = "Each function's time against the length of the sequences, on logarithmic axes."
+
     def __init__(self, runners: Mapping[str, Runner]) -> None:
         self.runners = runners
         self.results: dict[str, tuple[Lane, dict[str, Lane]]] = {}

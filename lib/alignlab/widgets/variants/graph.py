@@ -10,10 +10,13 @@ from alignlab.model.scoring import Scoring, checked
 from alignlab.pictures.svg import number
 from alignlab.pictures.variants.ends import end_cells, start_cells
 from alignlab.pictures.variants.graph import SINK, SOURCE, Edge, Node, graph_canvas, grid_places
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import CHOOSE, CellExplorer
 from alignlab.widgets.controls import Stepper, checkbox, show, toggles
+from alignlab.widgets.explorer.working import added, candidate_row, hint
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 EDIT_COSTS = Scoring(match=0, mismatch=-1, gap=-1)  # with their signs turned
 
@@ -54,46 +57,64 @@ def best_path(
     return values, path[::-1]
 
 
-class GraphExplorer(Explorer):
+class GraphExplorer(CellExplorer):
+    about = "The alignment graph from source to sink, with each node's value and the best path."
+
     def __init__(self, x: object, y: object, scoring: Scoring | None, mode: str) -> None:
         self.x, self.y = SequenceBox("x", x, 7), SequenceBox("y", y, 7)
         self.scores = ScoreControls(scoring)
         self.mode = toggles(list(MODES), mode)
         self.costs = checkbox("edit costs, shortest path")
         self.steps = Stepper("nodes done", first=1)
-        super().__init__([self.x, self.y], self.scores, [self.mode, self.costs], self.steps)
+        self.steps.slider.observe(lambda _: setattr(self, "cell", None), "value")
+        super().__init__([self.mode, self.costs], [self.steps], more=[self.x, self.y, self.scores])
 
     def draw(self) -> View:
-        costs = self.costs.value
+        costs, mode = self.costs.value, self.mode.value
         show(self.scores, not costs)
         scoring = EDIT_COSTS if costs else self.scores.scoring
         x, y = (s.scored for s in read_pair(self.x.record, self.y.record, scoring._alphabet))
-        edges = alignment_edges(x, y, scoring, self.mode.value)
+        edges = alignment_edges(x, y, scoring, mode)
         edges = [(tail, head, -weight if costs else weight) for tail, head, weight in edges]
         places = grid_places(len(x), len(y))
         order = list(places)  # row by row, which is a topological order
         values, path = best_path(edges, order, min if costs else max)
 
-        finished = self.steps.step == self.steps.slider.max
-        self.steps.resize(len(order))
-        if finished:
-            self.steps.slider.value = len(order)
-        done = order[: self.steps.step]
-        size = f"{len(order)} nodes, {len(edges)} edges."
-        if done != order:
-            node = done[-1]
-            canvas = graph_canvas(edges, places, [], {v: values[v] for v in done}, node)
-            offers = [number(values[tail] + w) for tail, head, w in edges if head == node]
-            rule = f"{'min' if costs else 'max'}({', '.join(offers)}) = " if offers else ""
-            view = View(canvas, f"{size} Node {node} gets {rule}{number(values[node])}.")
-        else:
-            canvas = graph_canvas(edges, places, path, values)
-            kind = "shortest path costs" if costs else "longest path scores"
-            summary = f"{size} The {kind} {number(values[SINK])}, from {path[1]} to {path[-2]}."
-            alignment = None if costs else spelt(x, y, path[1:-1], values[SINK], scoring)
-            view = View(canvas, summary, alignment=alignment)
+        done = order[: self.steps.resize(len(order), stay_at_end=True)]
+        finished, cell = done == order, self.chosen(len(x), len(y))
+        node = cell if cell in done else None if finished else done[-1]
+        canvas = graph_canvas(edges, places, path * finished, {v: values[v] for v in done}, node)
         canvas.letters(x, y)
+        canvas.make_touchable(len(x), len(y), focus=cell)
+        view = View(canvas, f"{len(order)} nodes, {len(edges)} edges. ", hint(CHOOSE))
+        if node:
+            offers = {tail: weight for tail, head, weight in edges if head == node}
+            view.html, view.note = _working(node, offers, values, "min" if costs else "max")
+        if finished:
+            kind = "shortest path costs" if costs else "longest path scores"
+            view.summary += f"The {kind} {number(values[SINK])}, from {path[1]} to {path[-2]}."
+            view.alignment = None if costs else spelt(x, y, path[1:-1], values[SINK], scoring)
+        else:
+            view.summary += view.note
         return view
+
+
+def _working(
+    node: Node, offers: dict[Node, float], values: dict[Node, float], choice: str
+) -> tuple[str, str]:
+    """How a node chooses among the edges {tail: weight} into it: as HTML, and as a sentence."""
+    totals = {tail: round(values[tail] + weight, 9) for tail, weight in offers.items()}
+    rule = f"{choice}({', '.join(map(number, totals.values()))}) = " if offers else ""
+    text = f"Node {node} gets {rule}{number(values[node])}."
+    lines = [
+        candidate_row(
+            [f"from {tail}", added(values[tail], offers[tail])],
+            total == values[node],
+            ("S", *tail) if isinstance(tail, tuple) else None,
+        )
+        for tail, total in totals.items()
+    ]
+    return f"<b>{text}</b><table>{''.join(lines)}</table>", text
 
 
 def spelt(x: str, y: str, cells: list[Node], score: float, scoring: Scoring) -> Alignment:

@@ -1,20 +1,25 @@
 """Local alignment: beside global alignment, and beyond the single best."""
 
+import math
 from collections.abc import Callable, Sequence
 
-from alignlab.aligning.table import table
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import read_pair
 from alignlab.model.scoring import Scoring, checked
 from alignlab.pictures.alignment import alignment_canvas
-from alignlab.pictures.grid import table_canvas
+from alignlab.pictures.grid import Cell
 from alignlab.pictures.heat_map import HeatMap
 from alignlab.pictures.layout import beside, caption, stacked
-from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas, number
-from alignlab.widgets.base import Explorer, View
+from alignlab.pictures.svg import BLUE, GREY, Canvas, number
+from alignlab.widgets.base import Explorer
+from alignlab.widgets.cells import ARROW_KEYS, CHOOSE, CellExplorer, cell_of
 from alignlab.widgets.controls import slider
+from alignlab.widgets.explorer.scene import Scene
+from alignlab.widgets.explorer.sheet import Sheet
+from alignlab.widgets.explorer.working import abreast, hint, working_html, working_text
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 
 Finder = Callable[[str, str, Scoring, int], Sequence[Alignment]]
 MOST_HITS = 6
@@ -25,37 +30,52 @@ def spans(alignment: Alignment) -> str:
     return "x[{}:{}] with y[{}:{}]".format(*alignment.x_span, *alignment.y_span)
 
 
-class GlobalAndLocal(Explorer):
+def counting(alignment: Alignment) -> str:
+    """Why a slice and the printed alignment give different numbers for the same letters."""
+    start, stop = alignment.x_span
+    if start == stop:
+        return ""
+    return (
+        f"The slice x[{start}:{stop}] counts from 0 and leaves out its stop. The alignment counts "
+        f"from 1, so it calls the same letters {start + 1} to {stop}."
+    )
+
+
+class GlobalAndLocal(CellExplorer):
+    about = "The global table and the local table side by side, each with its best path."
+
     def __init__(self, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = (
             SequenceBox("x", x, 300, upload=True),
             SequenceBox("y", y, 300, upload=True),
         )
         self.scores = ScoreControls(scoring)
-        super().__init__([self.x, self.y], self.scores)
-
-    def panel(self, mode: str) -> tuple[Canvas, Alignment]:
-        t = table(self.x.record, self.y.record, self.scores.scoring, mode)
-        best = t.traceback()
-        title = f"{mode}: {number(best.score)}"
-        if max(len(t.x), len(t.y)) <= READABLE:
-            marks = {best.path[-1]: ORANGE}
-            cells = table_canvas(
-                t.scores, t.x, t.y, path=best.path, marks=marks, title=title, cell=29
-            )
-        else:
-            cells = heat = HeatMap(len(t.x), len(t.y), title, 320)
-            heat.shade(t.scores)
-            heat.trail(best.path, BLUE)
-        return stacked(cells, alignment_canvas(best, width=36, size=13)), best
+        super().__init__([self.scores], more=[self.x, self.y])
 
     def draw(self) -> View:
-        (left, whole), (right, part) = self.panel("global"), self.panel("local")
+        problem = self.x.record, self.y.record, self.scores.scoring
+        sheets = [Sheet(*problem, mode) for mode in ("global", "local")]
+        cell = self.chosen(sheets[0].m, sheets[0].n)
+        whole, part = (sheet.optimum()[1] for sheet in sheets)
         found = spans(part) if part.rows[0] else "the empty alignment"
         summary = f"Global {number(whole.score)}. Local {number(part.score)}, from {found}."
         if part.score == whole.score:
             summary += " Leaving out the ends gains nothing."
-        return View(beside(left, right, gap=30), summary)
+        view = View(beside(*(_panel(sheet, cell) for sheet in sheets), gap=12), summary)
+        view.html, view.note = hint(counting(part)) + hint(CHOOSE), counting(part)
+        if cell:
+            view.html = abreast(*(f"{s.mode}: {working_html(s, cell, brief=True)}" for s in sheets))
+            view.note = " ".join(f"{s.mode}: {working_text(s, cell)}" for s in sheets)
+        return view
+
+
+def _panel(sheet: Sheet, cell: Cell | None) -> Canvas:
+    """With no cell chosen, the outline is where the traceback starts."""
+    best, sheet.large = sheet.optimum()[1], max(sheet.m, sheet.n) > READABLE
+    scene = Scene(sheet, arrows=False, path=best.path, cell_size=28)
+    scene.focus, scene.sources = cell or best.path[-1], cell is not None
+    scene.title = f"{sheet.mode}: {number(best.score)}"
+    return stacked(scene.picture(), alignment_canvas(best, width=30, size=13), gap=6)
 
 
 def global_and_local(x: object, y: object, scoring: Scoring | None = None) -> Explorer:
@@ -64,6 +84,9 @@ def global_and_local(x: object, y: object, scoring: Scoring | None = None) -> Ex
 
 
 class NextBest(Explorer):
+    about = "The paths of the best few local alignments, numbered, in the frame of the table."
+    wanted_keys = tuple(ARROW_KEYS)
+
     def __init__(self, find: Finder, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = SequenceBox("x", x, 600), SequenceBox("y", y, 600)
         self.scores, self.rank = ScoreControls(checked(scoring)), slider("rank", 2, 1, MOST_HITS)
@@ -72,7 +95,16 @@ class NextBest(Explorer):
         self._hits: Sequence[Alignment] = []
         for control in self.scores.match, self.scores.mismatch, *self.scores.gaps:
             control.continuous_update = False  # each change refills several tables
-        super().__init__([self.x, self.y], [self.rank, self.scores])
+        super().__init__([self.rank], more=[self.x, self.y, self.scores])
+
+    def clicked(self, key: str) -> None:
+        """Go to the alignment that passes nearest."""
+        away = [min(math.dist(cell, cell_of(key)) for cell in hit.path) for hit in self._hits]
+        if away:
+            self.rank.value = 1 + away.index(min(away))
+
+    def pressed(self, key: str) -> None:
+        self.rank.value += sum(ARROW_KEYS[key])
 
     def draw(self) -> View:
         scoring = self.scores.scoring
@@ -81,6 +113,7 @@ class NextBest(Explorer):
             self._hits, self._asked = self._find(x, y, scoring, MOST_HITS), asked
         hits = self._hits[: self.rank.value]
         frame = HeatMap(len(x), len(y), side=360)
+        frame.make_touchable(moves="")
         if not hits:
             return View(frame, "No local alignment scores above 0.")
         lines = []
@@ -92,8 +125,8 @@ class NextBest(Explorer):
             lines.append(caption(f"{rank}.  score {number(hit.score)}, {spans(hit)}", bold=last))
         summary = f"Rank {len(hits)} scores {number(hits[-1].score)}: {spans(hits[-1])}."
         summary += " There are no more." * (len(hits) < self.rank.value)
-        listing = stacked(Canvas(0, 30), *lines, gap=4)
-        return View(beside(frame, listing), summary, alignment=hits[-1])
+        note = counting(hits[-1])
+        return View(frame, summary, hint(note), hits[-1], note, inset=stacked(*lines, gap=2))
 
 
 def next_best_explorer(
