@@ -8,6 +8,8 @@ counts Python's objects and numpy's and numba's arrays exactly. "Resident" is wh
 sees, so it moves in large steps; only Linux lets a process reset that peak.
 """
 
+import gc
+import math
 import os
 import re
 import subprocess
@@ -20,6 +22,7 @@ from Bio.Align import PairwiseAligner
 from work import DNA, related_dna
 
 import alignlab as al
+from alignlab.aligning import progress
 
 LIMIT_MB = 100  # for the 100 kb pair
 
@@ -58,18 +61,23 @@ def resident(field):
 def measure(name, length):
     """Prints the score, the allocated peak and the resident peak of one call."""
     call, pair = CALLS[name], related_dna(length)
+    progress.QUIET_SECONDS = math.inf  # or a slow machine would load a progress bar mid-run
+    call(*related_dna(10))
     if os.environ["ALIGNLAB_NO_NUMBA"] == "0":
         for _ in range(6):  # enough work to load the kernels, and too little to leave room behind
             call(*related_dna(1_000))
         al.align(*related_dna(1_100), DNA, method="linear_space")
-    growth = float("nan")
+    loaded, growth = set(sys.modules), math.nan
     if sys.platform == "linux":
         Path("/proc/self/clear_refs").write_text("5", encoding="utf-8")  # resets the peak
         idle = resident("VmRSS")
         call(*pair)
         growth = resident("VmHWM") - idle
+    gc.collect()  # empties Python's stores of spare objects, whose reuse is not traced
     tracemalloc.start()
     score = call(*pair).score
+    if late := sorted(set(sys.modules) - loaded):
+        sys.exit(f"These were imported during the measurement, and would count in it: {late}")
     print(score, tracemalloc.get_traced_memory()[1], growth)
 
 

@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import tracemalloc
 from _thread import interrupt_main
 from itertools import product
 from threading import Timer
@@ -79,6 +80,18 @@ def test_a_long_run_shows_a_bar_and_can_be_stopped(
         CALLS[name]("A" * 20_000, "C" * 20_000)
     assert "Aligning" in capsys.readouterr().err
     assert max(ticks) <= (20_000 if switch == "1" else 2**31)
+
+
+def test_no_bar_adds_to_a_measurement_of_memory(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    tracemalloc.start()
+    try:
+        al.score("A" * 20, "C" * 20, band=2)
+    finally:
+        tracemalloc.stop()
+    assert capsys.readouterr().err == ""
+    al.score("A" * 20, "C" * 20, band=2)
+    assert "Aligning" in capsys.readouterr().err
 
 
 def test_a_short_run_shows_nothing(monkeypatch, capsys):

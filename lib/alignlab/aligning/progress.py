@@ -1,5 +1,6 @@
 """A progress bar that appears only once a run has turned out to be long."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from time import monotonic
@@ -11,6 +12,12 @@ T = TypeVar("T")
 
 QUIET_SECONDS = 2.0
 WORTH_WATCHING = 100_000  # cells
+
+
+def _memory_is_traced() -> bool:
+    """Tracing slows a short run into a long one, and would count the megabytes of loading a bar."""
+    tracemalloc = sys.modules.get("tracemalloc")
+    return tracemalloc is not None and tracemalloc.is_tracing()
 
 
 class Progress:
@@ -26,7 +33,7 @@ class Progress:
         self.done += cells
         if self.bar is not None:
             self.bar.update(cells)
-        elif monotonic() - self.started >= QUIET_SECONDS:
+        elif monotonic() - self.started >= QUIET_SECONDS and not _memory_is_traced():
             from tqdm.auto import tqdm
 
             style: dict[str, Any] = {"unit": "cell", "unit_scale": True, "leave": False}
