@@ -82,3 +82,16 @@ def test_showing_an_alignment_loads_no_other_figure():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert "alignlab.pictures.alignment" in loaded
     assert loaded & {"numpy", "alignlab.searching"} == set()
+
+
+def test_only_a_new_figure_from_al_plot_loads_pyplot():
+    code = """
+import alignlab as al, sys
+al.explore("GAT", "GT")._repr_mimebundle_()
+al.table("GAT", "GT")._repr_mimebundle_()
+print("matplotlib" in sys.modules)
+al.pictures.use_style()
+al.pictures.draw_spans({"read": [(2, 5)]}, 10)._repr_mimebundle_()
+print("matplotlib.pyplot" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == ["False"] * 2

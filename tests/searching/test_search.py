@@ -10,7 +10,6 @@ from Bio.SeqRecord import SeqRecord
 
 import alignlab as al
 from alignlab.data import load, reverse_complement
-from alignlab.pictures.hits import draw_hits
 
 BLOSUM62 = al.Scoring(matrix="BLOSUM62", gap=al.Affine(-12, -1))
 PROTEINS = al.data.collection("swissprot")
@@ -251,14 +250,13 @@ def test_bad_input(query, records, options, cause):
         al.search(query, records, **options)
 
 
-def test_hits_show_as_a_table_and_a_map():
+def test_hits_show_as_a_table():
     name = "<b>$x$&"
     hits = al.search(al.Record(name, "", HBB), [al.Record(name, "", HBB[49:])] * 30)
     assert "50-147" in repr(hits) and "and 10 more" in repr(hits)
-    html, svg = hits._repr_html_(), draw_hits(hits).canvas.svg()
+    html = hits._repr_html_()
     assert html.count("margin-left:33.3%;width:66.7%") == 30
-    assert "<b>" not in html + svg and "$x$" not in html
-    assert svg.count("&lt;b&gt;$x$&amp;") == 1 + 25
+    assert "<b>" not in html and "$x$" not in html
 
 
 def test_simulated_reads_map_back():

@@ -104,12 +104,28 @@ class WrongTable(NamedTuple):
         key = {words: colour for words, (_, colour) in self._key().items()}
         canvas = stacked(*lines, *[legend(key)] * bool(key))
         data, sizes = Picture(canvas, "")._repr_mimebundle_()
-        titles = " and ".join(sheet.title for sheet in self._sheets())
-        alt = f"{titles}, around row {self.cell[0]}, column {self.cell[1]}"
+        alt = " ".join(map(self._words, self._sheets()))
         return (
             f'<img src="data:image/png;base64,{data["image/png"]}" alt="{escape(alt)}" '
             f'width="{sizes["image/png"]["width"]}" style="margin:10px 0 0;max-width:100%">'
         )
+
+    def _words(self, sheet: Sheet) -> str:
+        """What the picture points out, for a reader who cannot see it."""
+
+        def holding(cell: Cell) -> str:
+            return f"{cell} holds {self._cell_text(sheet.values[cell[0]][cell[1]]) or 'no value'}"
+
+        rows, columns = self._window()
+        words = f"{sheet.title}, from cell {rows[0], columns[0]} to {rows[-1], columns[-1]}."
+        if sheet.cell:
+            meaning = "The right value" if sheet.is_right else "Where it goes wrong"
+            words += f" {meaning}: {holding(sheet.cell)}."
+        if sheet.sources:
+            words += f" Its candidates come from here: {', '.join(map(holding, sheet.sources))}."
+        if path := [cell for cell in sheet.path if cell[0] in rows and cell[1] in columns]:
+            words += f" Your path: {', '.join(map(str, path))}."
+        return words
 
     def _grid(self, sheet: Sheet) -> Canvas:
         rows, columns = self._window()

@@ -29,8 +29,10 @@ def small_png(png: bytes) -> bytes:
 
     image = Image.open(io.BytesIO(png)).convert("RGB")
     # The octree keeps rare colours, such as a thin line's, but averages white into off-white.
+    # So white gets the last place in the palette to itself.
     small = image.quantize(255, Image.Quantize.FASTOCTREE)
-    small.putpalette([255 if level > 251 else level for level in small.getpalette() or []])
+    small.putpalette([*(small.getpalette() or []), *[0] * 765][:765] + [255, 255, 255])
+    small.paste(255, image.convert("L").point(lambda level: 255 * (level == 255)))
     stream = io.BytesIO()
     small.save(stream, "PNG")
     return stream.getvalue()

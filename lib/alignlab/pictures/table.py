@@ -1,8 +1,9 @@
 """Pictures of filled tables: the library's, and those that a learner computed."""
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from alignlab.aligning.table import Table
 from alignlab.model.alignment import Alignment
@@ -11,6 +12,10 @@ from alignlab.pictures.grid import Arrow, Cell, is_large, table_canvas
 from alignlab.pictures.layout import caption, stacked
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import ORANGE, number
+from alignlab.pictures.words import table_words
+
+if TYPE_CHECKING:  # matplotlib is slow to load, and only large tables need it
+    from alignlab.pictures.plots.showing import FigurePicture
 
 
 def winning_arrows(table: Table, cells: Iterable[Cell], state: str | None = None) -> list[Arrow]:
@@ -57,7 +62,7 @@ def draw_table(
     arrows: Iterable[Arrow] = (),
     marked: Iterable[Cell] = (),
     title: str = "",
-) -> Picture:
+) -> "Picture | FigurePicture":
     """Draw a table that you computed: a list of rows, an array, or a dictionary of (i, j).
 
     `path` is a list of cells (i, j) or an alignment. `arrows` are (cell, source cell) pairs, and
@@ -74,20 +79,30 @@ def draw_table(
     for i, j in [*cells, *marks]:
         if not (0 <= i <= len(x) and 0 <= j <= len(y)):
             raise ValueError(f"There is no cell ({i}, {j}); the last is ({len(x)}, {len(y)}).")
-    canvas = table_canvas(rows, x, y, path=cells, arrows=arrows, marks=marks, title=title)
     summary = f"{title + ': t' if title else 'T'}able of {len(x) + 1} x {len(y) + 1} cells"
     summary += "" if rows[-1][-1] is None else f", last cell {rows[-1][-1]}"
     summary += f", path from {cells[0]} to {cells[-1]}" if cells else ""
-    return Picture(canvas, summary)
+    alt = f"{title}. " * bool(title) + table_words(rows, x, y, cells, marks)
+    if is_large(x, y):
+        from alignlab.pictures.plots.table import heat_map_picture
+
+        numbers = [[None if isinstance(value, str) else value for value in row] for row in rows]
+        return heat_map_picture(numbers, cells, marks, title, summary, alt)
+    canvas = table_canvas(rows, x, y, path=cells, arrows=arrows, marks=marks, title=title)
+    return Picture(canvas, summary, alt)
 
 
 def table_bundle(table: Table) -> Any:
     """How a `Table` shows in a notebook: its arrows, and the path of the upmost optimum."""
     x, y, path = table.x, table.y, table.traceback().path
-    cells = [] if is_large(x, y) else [(i, j) for i in range(len(x) + 1) for j in range(len(y) + 1)]
     title = "" if "S" in table.states else "Best of M, X and Y"
-    canvas = table_canvas(
-        table.scores, x, y, path=path, arrows=winning_arrows(table, cells), title=title
-    )
-    note = caption(f"Best score {number(table.score)}. The path is the upmost optimum.")
-    return Picture(stacked(canvas, note), repr(table))._repr_mimebundle_()
+    note = f"Best score {number(table.score)}. The path is the upmost optimum."
+    alt = f"{note} {table_words(table.scores, x, y, path)}"
+    if is_large(x, y):
+        from alignlab.pictures.plots.table import heat_map_picture
+
+        title = f"{title}\n{note}".strip()
+        return heat_map_picture(table.scores, path, (), title, repr(table), alt)._repr_mimebundle_()
+    arrows = winning_arrows(table, product(range(len(x) + 1), range(len(y) + 1)))
+    canvas = table_canvas(table.scores, x, y, path=path, arrows=arrows, title=title)
+    return Picture(stacked(canvas, caption(note)), repr(table), alt)._repr_mimebundle_()

@@ -1,12 +1,7 @@
-"""Figures about real sequences: translation and conservation."""
-
-from collections.abc import Sequence
-from typing import Any
+"""How a gene spells a protein."""
 
 from alignlab.model.letters import text_of
-from alignlab.pictures.layout import legend, stacked
 from alignlab.pictures.picture import Picture
-from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREEN, GREY, ORANGE, Canvas
 
 
@@ -33,24 +28,8 @@ def draw_translation(dna: object) -> Picture:
         canvas.text(x, 140, residue, size=17, mono=True, bold=True)
         if k:
             canvas.line(x - 38, 140, x - 16, 140, colour=ORANGE, width=2)
-    return Picture(canvas, f"{bases} translates to {protein}")
-
-
-def draw_conservation(
-    is_match: Sequence[bool], features: Sequence[Any], window: int = 51
-) -> Picture:
-    """The share of matches in a window that slides along a gene, over the gene's exons."""
-    if window < 1 or not len(is_match):
-        raise ValueError("Give at least one position, and a window of at least 1.")
-    label = f"% matching in {window} letters"
-    plot = Plot((0, len(is_match)), (0, 100), "position in the gene", label, width=760)
-    for feature in features:
-        if colour := {"exon": GREY, "cds": ORANGE}.get(feature.kind):
-            (left, top), (right, bottom) = plot.at(feature.start, 100), plot.at(feature.end, 0)
-            plot.rect(left, top, right - left, bottom - top, fill=colour, opacity=0.2)
-    windows = (
-        is_match[max(k - window // 2, 0) : k + window // 2 + 1] for k in range(len(is_match))
+    alt = (
+        f"The DNA {bases} is copied into the messenger RNA {bases.replace('T', 'U')}. "
+        f"That is translated, three letters at a time, into the protein {protein}."
     )
-    plot.curve((k, 100 * sum(part) / len(part)) for k, part in enumerate(windows))
-    key = legend({"exon, coding for protein": "#dbbf9f", "exon, not translated": "#d9d9d9"})
-    return Picture(stacked(key, plot), f"{sum(is_match)} of {len(is_match)} letters match")
+    return Picture(canvas, f"{bases} translates to {protein}", alt)

@@ -33,7 +33,10 @@ def draw_pairing(rows: Sequence[str]) -> Picture:
         columns.text(STEP * (k + 0.5), 98, edit, size=12)
     left = stacked(caption("pairs that never cross", bold=True), lines)
     right = stacked(caption("gapped rows", bold=True), columns)
-    return Picture(beside(left, right, gap=70), f"{rows[0]} over {rows[1]}, drawn in two ways")
+    summary = f"{rows[0]} over {rows[1]}, drawn in two ways"
+    pairs = ", ".join(f"{a} with {b}" for a, b in zip(*rows) if GAP not in (a, b))
+    alt = f"{summary}: as gapped rows, and as lines that never cross, pairing {pairs or 'none'}."
+    return Picture(beside(left, right, gap=70), summary, alt)
 
 
 def draw_last_column(x: str, y: str) -> Picture:
@@ -45,7 +48,12 @@ def draw_last_column(x: str, y: str) -> Picture:
         _case("the last of x alone", x[:-1], y, x[-1], GAP),
         _case("the last of y alone", x, y[:-1], GAP, y[-1]),
     ]
-    return Picture(beside(*cases, gap=40), f"The three possible last columns of {x} and {y}")
+    summary = f"The three possible last columns of {x} and {y}"
+    alt = (
+        f"{summary}: {x[-1]} over {y[-1]}, {x[-1]} over a gap, or a gap over {y[-1]}. "
+        "Before each comes any alignment of the letters that are left."
+    )
+    return Picture(beside(*cases, gap=40), summary, alt)
 
 
 def _case(title: str, x: str, y: str, a: str, b: str) -> Canvas:

@@ -1,15 +1,12 @@
 """Gap functions as curves, and the cells that a general one makes a cell look at."""
 
-from collections.abc import Mapping
-from itertools import cycle
-
 from alignlab.model.gaps import Gap
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.grid import Cell, Grid
-from alignlab.pictures.layout import beside, stacked
+from alignlab.pictures.layout import beside
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.plot import Plot
-from alignlab.pictures.svg import BLUE, GREEN, INK, ORANGE, SERIES, Point, number
+from alignlab.pictures.svg import BLUE, GREEN, INK, ORANGE, Point
 
 
 def gap_points(gap: Gap, longest: int) -> list[Point]:
@@ -26,27 +23,6 @@ def gap_plot(points: list[Point], colour: str, lowest: float, title: str, size: 
     plot.curve(shown, colour, width=1.5)
     plot.dots(shown, colour, radius=2.5 if len(points) <= 30 else 1.2)
     return plot
-
-
-def draw_gap_curves(gaps: Mapping[str, Gap], longest: int = 10) -> Picture:
-    """A small plot of each {name: gap function}, all on one scale, for lengths up to `longest`.
-
-    >>> draw_gap_curves({"linear": -2}, longest=4)
-    Scores of gaps of 1 and 4 letters: linear −2, −8
-    """
-    if not gaps or longest < 1:
-        raise ValueError("Give at least one {name: gap function}, and a length of at least 1.")
-    curves = {name: gap_points(gap, longest) for name, gap in gaps.items()}
-    # One steep curve must not flatten all the others, so the scale may cut it short.
-    depths = sorted(min(score for _, score in points) for points in curves.values())
-    lowest = max(depths[0], 2 * depths[len(depths) // 2]) or depths[0]
-    plots = [
-        gap_plot(points, colour, lowest, name, (265, 205))
-        for (name, points), colour in zip(curves.items(), cycle(SERIES))
-    ]
-    rows = [beside(*plots[k : k + 3], gap=6) for k in range(0, len(plots), 3)]
-    ends = (f"{name} {number(c[0][1])}, {number(c[-1][1])}" for name, c in curves.items())
-    return Picture(stacked(*rows), f"Scores of gaps of 1 and {longest} letters: {'; '.join(ends)}")
 
 
 def _lookback(title: str, reach: int) -> Grid:
@@ -68,4 +44,9 @@ def _lookback(title: str, reach: int) -> Grid:
 def draw_lookback() -> Picture:
     """The cells that one cell depends on, with a linear gap score and with a general one."""
     pair = beside(_lookback("Linear gaps: 3 candidates", 1), _lookback("Any gaps: 1 + i + j", 5))
-    return Picture(pair, "A cell looks at three neighbours, or at its whole row and column")
+    alt = (
+        "Two tables. With linear gaps, a cell takes the best of its diagonal neighbour plus s, and "
+        "the cells above and to the left plus g. With any gaps, it also looks at every cell in its "
+        "row and column, adding γ(k) for one that is k cells away."
+    )
+    return Picture(pair, "A cell looks at three neighbours, or at its whole row and column", alt)

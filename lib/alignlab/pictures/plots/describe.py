@@ -1,8 +1,7 @@
 """A figure in words, for a reader who cannot see it and for nbval, which compares no images."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -16,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import ScalarFormatter
+from matplotlib.ticker import LogFormatter, ScalarFormatter
 
 TIME_UNIT = re.compile(r"\b((milli|micro|nano)?seconds|minutes|[mµμn]s|per second)\b|\(s\)", re.I)
 LISTED = 8  # up to this many values are given one by one, and as many parts of one plot
@@ -33,13 +32,19 @@ class Values(NamedTuple):
     is_time: bool = False
     is_log: bool = False
 
+    def finite(self) -> np.ndarray:
+        return self.numbers[np.isfinite(self.numbers)]
+
+    def noise(self) -> float:
+        """Anything smaller is a rounding error, which differs between machines."""
+        return 0 if self.is_log else 1e-12 * abs(self.finite()).max(initial=0)
+
     def words(self) -> str:
         if self.is_time:
             return f"{self.name} measured on each run"
-        finite = self.numbers[np.isfinite(self.numbers)]
+        finite, noise = self.finite(), self.noise()
         if not finite.size:
             return f"no {self.name}"
-        noise = 0 if self.is_log else 1e-12 * abs(finite).max()
         low, high, mean = (_rounded(v, noise) for v in (finite.min(), finite.max(), finite.mean()))
         if low == high:
             return f"{self.name} = {low}"
@@ -59,13 +64,14 @@ class Values(NamedTuple):
 class Part(NamedTuple):
     """A line, a set of bars, an image or another shape."""
 
-    artist: Any
+    artist: Artist
     kind: str
     values: list[Values]
     remark: str = ""
+    label: str = ""  # if the artist does not have it
 
 
-def _rounded(value: float, noise: float = 0) -> str:
+def _rounded(value: float, noise: float) -> str:
     # Rounding twice keeps the last bit of a float from deciding a tie.
     value = 0 if abs(value) <= noise else float(f"{value:.10g}")
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.3g}"
@@ -73,6 +79,11 @@ def _rounded(value: float, noise: float = 0) -> str:
 
 def _text(text: object) -> str:
     return " ".join(str(text).replace(r"\$", "$").split())
+
+
+def _label(artist: Any) -> str:
+    label = _text(artist.get_label() or "")
+    return "" if label.startswith("_") else label
 
 
 def _counted(count: int, noun: str) -> str:
@@ -94,12 +105,16 @@ def _points(ax: Axes, points: Any) -> list[Values]:
     return [_along(ax, name, column) for name, column in zip("xy", np.reshape(points, (-1, 2)).T)]
 
 
-def _peak(places: Values, heights: Values) -> str:
-    if places.is_time or heights.is_time or len(places.numbers) <= LISTED:
+def _extremes(places: Values, heights: Values) -> str:
+    if places.is_time or heights.is_time or heights.finite().size <= LISTED:
         return ""
-    levels = np.where(np.isfinite(heights.numbers), heights.numbers, -np.inf)
-    first = np.isclose(levels, levels.max(), rtol=1e-9, atol=0).argmax()
-    return f"highest at {places.name} = {_rounded(places.numbers[first], 1e-12)}"
+
+    def first(level: float) -> str:
+        is_level = np.isclose(heights.numbers, level, rtol=1e-9, atol=heights.noise())
+        return f"{places.name} = {_rounded(places.numbers[is_level.argmax()], places.noise())}"
+
+    finite = heights.finite()
+    return f"highest at {first(finite.max())}, lowest at {first(finite.min())}"
 
 
 def _line(ax: Axes, line: Line2D) -> Part:
@@ -110,7 +125,7 @@ def _line(ax: Axes, line: Line2D) -> Part:
         return Part(line, "Horizontal line", [y])
     points = _counted(len(x.numbers), "point")
     kind = points if line.get_linestyle() == "None" else f"Line of {points}"
-    return Part(line, kind, [x, y], _peak(x, y))
+    return Part(line, kind, [x, y], _extremes(x, y))
 
 
 def _bars(ax: Axes, bars: BarContainer) -> Part:
@@ -120,9 +135,11 @@ def _bars(ax: Axes, bars: BarContainer) -> Part:
     heights = _along(ax, up, bars.datavalues)
     if places.is_time:  # in a histogram of times, the counts vary too
         heights = heights._replace(is_time=True)
-    # A histogram keeps its label on its first bar.
-    owner = bars[0] if bars and str(bars.get_label()).startswith("_") else bars
-    return Part(owner, _counted(len(bars), "bar"), [places, heights], _peak(places, heights))
+    values = [places, heights]
+    if any(bases := [bar.get_xy()["xy".index(up)] for bar in bars]):  # stacked on other bars
+        values.append(heights._replace(name="base", numbers=_floats(bases)))
+    kind, label = _counted(len(bars), "bar"), _label(bars) or _label(bars[0])
+    return Part(bars[0], kind, values, _extremes(places, heights), label)
 
 
 def _image(image: Any) -> Part:
@@ -136,7 +153,7 @@ def _image(image: Any) -> Part:
 
 
 def _parts(ax: Axes) -> Iterator[Part]:
-    bar_sets = [bars for bars in ax.containers if isinstance(bars, BarContainer)]
+    bar_sets = [bars for bars in ax.containers if isinstance(bars, BarContainer) and bars]
     yield from (_bars(ax, bars) for bars in bar_sets)
     in_bars = {bar for bars in bar_sets for bar in bars}
     for artist in [*ax.images, *ax.lines, *ax.collections, *ax.patches]:
@@ -158,35 +175,52 @@ def _parts(ax: Axes) -> Iterator[Part]:
 
 
 def _part_words(part: Part) -> str:
-    label = part.artist.get_label() or "_"
-    name = "" if label.startswith("_") else f' "{_text(label)}"'
+    label = part.label or _label(part.artist)
+    name = f' "{label}"' if label else ""
     facts = [*(values.words() for values in part.values), part.remark]
     return f"{part.kind}{name}: {'; '.join(filter(None, facts))}."
 
 
-def _axis_words(name: str, axis: Axis) -> str:
+def _axis_words(name: str, axis: Axis, with_names: bool) -> str:
     """The label, and the names along the axis if it has names rather than numbers."""
     words = [_text(axis.get_label_text()), "log scale" * (axis.get_scale() == "log")]
-    if axis.get_scale() == "linear" and not isinstance(axis.get_major_formatter(), ScalarFormatter):
+    if with_names and not isinstance(axis.get_major_formatter(), ScalarFormatter | LogFormatter):
         names = [_text(label.get_text()) for label in axis.get_ticklabels()]
         if any(name[:1].isalpha() for name in names):
             words.append(f"marked {', '.join(names)}")
     return f"{name} axis: {', '.join(filter(None, words))}." if any(words) else ""
 
 
+def _writing(ax: Axes) -> list[str]:
+    """The legend and the notes. On a plot of times the notes are likely to hold times too."""
+    legend = ax.get_legend()
+    texts = legend.get_texts() if legend and legend not in _OWN_WORDS else []
+    if not any(_along(ax, name, []).is_time for name in "xy"):
+        texts += [text for text in ax.texts if text not in _OWN_WORDS]
+    return [_text(text.get_text()) for text in texts]
+
+
 def _axes_words(ax: Axes) -> str:
-    title = _text(" ".join(map(ax.get_title, ("left", "center", "right"))))  # type: ignore[arg-type]
+    places: Any = "left", "center", "right"
+    title = _text(" ".join(map(ax.get_title, places)))
     own = dict.fromkeys(_OWN_WORDS[child] for child in ax.get_children() if child in _OWN_WORDS)
-    axes = [] if own else [_axis_words("x", ax.xaxis), _axis_words("y", ax.yaxis)]
+    axes = _axis_words("x", ax.xaxis, not own), _axis_words("y", ax.yaxis, not own)
     parts = [_part_words(part) for part in _parts(ax) if part.artist not in _OWN_WORDS]
+    notes = [text for text in _writing(ax) if text and f'"{text}"' not in "".join(parts)]
     if len(parts) > LISTED:
         parts[LISTED:] = [f"And {len(parts) - LISTED} more."]
+    if 0 < len(notes) <= LISTED:
+        parts.append(f"Text: {'; '.join(notes)}.")
     heading = f'Plot "{title}".' if title else "Plot."
     return " ".join(filter(None, [heading, *own, *axes, *parts]))
 
 
 def _plots(figure: Figure) -> list[Axes]:
-    return [ax for ax in figure.axes if ax.get_label() != "<colorbar>"]
+    """All axes and their insets, but not the colour scales."""
+    insets = [inset for ax in figure.axes for inset in ax.child_axes if isinstance(inset, Axes)]
+    shaded = [artist for ax in figure.axes for artist in (*ax.images, *ax.collections)]
+    scales = {artist.colorbar.ax for artist in shaded if artist.colorbar}
+    return [ax for ax in figure.axes + insets if ax not in scales]
 
 
 def describe(figure: Figure) -> str:
@@ -199,13 +233,14 @@ def check_number(figure: Figure) -> str:
     """A weighted sum of all the data. It changes if one value does, or if two change places."""
     values = [v for ax in _plots(figure) for part in _parts(ax) for v in part.values]
     numbers = np.concatenate([[], *(v.scaled() for v in values if not v.is_time)])
-    weights = 2 + np.sin(np.arange(len(numbers)) ** 1.5)
-    return f"{round(float((numbers * weights).sum()), 4) + 0:.4f}"
+    # Weights without a pattern, from whole numbers, which every machine computes alike.
+    weights = 1 + np.arange(len(numbers), dtype=np.int64) ** 2 % 10007 * 6181 % 10007 / 10007
+    return f"{round(float((numbers * weights).sum()), 5) + 0:.5f}"
 
 
-@contextmanager
-def described_as(ax: Axes, words: str) -> Iterator[None]:
-    """Let `words` stand for everything that the `with` block draws on `ax`."""
+def described_as(ax: Axes, paint: Callable[[Axes, Any], str], thing: object) -> None:
+    """Call `paint`, and let the words that it returns stand for all that it drew."""
     before = set(ax.get_children())
-    yield
-    _OWN_WORDS.update(dict.fromkeys(set(ax.get_children()) - before, words))
+    words = paint(ax, thing)
+    added = set(ax.get_children()) - before
+    _OWN_WORDS.update(dict.fromkeys(added, words))

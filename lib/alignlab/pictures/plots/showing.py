@@ -2,9 +2,10 @@
 
 import io
 import sys
-from typing import Any
+from typing import Any, cast
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from alignlab.pictures.picture import Bundle, bundle, small_png
@@ -12,13 +13,13 @@ from alignlab.pictures.plots.describe import check_number, describe
 from alignlab.pictures.plots.style import STYLE, styled
 
 
-def figure_png(figure: Figure) -> bytes:
+def figure_png(figure: Figure, box: Any = "tight") -> bytes:
     stream = io.BytesIO()
     figure.savefig(
         stream,
         format="png",
         dpi=2 * figure.dpi,
-        bbox_inches="tight",
+        bbox_inches=box,
         transparent=False,
         pil_kwargs={"compress_level": 0},  # small_png compresses it
     )
@@ -26,17 +27,22 @@ def figure_png(figure: Figure) -> bytes:
 
 
 class FigurePicture:
-    """A `Picture` of a matplotlib figure. pyplot does not know the figure, so it shows once."""
+    """Like a `Picture`, for the figure that holds `ax`. pyplot does not know it, so it shows once.
 
-    def __init__(self, figure: Figure, summary: str, alt: str) -> None:
-        self.figure, self.summary, self.alt = figure, summary, alt
+    With no `alt`, the figure's own description is used.
+    """
+
+    def __init__(self, ax: Axes, summary: str, alt: str = "") -> None:
+        self.figure = cast(Figure, ax.figure)
+        self.summary, self.alt = summary, alt or f"{summary}. {describe(self.figure)}"
 
     def __repr__(self) -> str:
         return self.summary
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
         with styled():
-            return bundle(figure_png(self.figure), self.summary, self.alt)
+            box = self.figure.get_tightbbox().padded(0.1)  # "tight" would draw everything twice
+            return bundle(figure_png(self.figure, box), self.summary, self.alt)
 
 
 def show_described(figure: Figure) -> None:

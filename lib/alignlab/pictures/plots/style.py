@@ -1,12 +1,10 @@
 """The look that all of the course's plots share."""
 
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.rcsetup import cycler
 
 from alignlab.pictures.svg import GREY, SERIES
@@ -37,20 +35,8 @@ STYLE: dict[Any, Any] = {
 }
 
 
-def styled() -> AbstractContextManager[None]:
+@contextmanager
+def styled() -> Iterator[None]:
     """The style, for a `with` block or as a decorator. The user's own settings return after it."""
-    return matplotlib.style.context(["default", STYLE])
-
-
-def plain(text: object) -> str:
-    """`text` as matplotlib must get it, or what lies between two dollar signs is a formula."""
-    return str(text).replace("$", r"\$")
-
-
-def add_legend(ax: Axes, entries: Mapping[str, Artist], **place: Any) -> None:
-    """A legend of {label: artist}. Unless a place is given, it is one line above the axes."""
-    place = place or {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncols": 4}
-    # The labels are put in afterwards, as matplotlib may drop one that starts with "_".
-    legend = ax.legend(list(entries.values()), ["-"] * len(entries), borderaxespad=0.1, **place)
-    for text, label in zip(legend.get_texts(), entries):
-        text.set_text(plain(label))
+    with matplotlib.style.context(["default", STYLE]):
+        yield

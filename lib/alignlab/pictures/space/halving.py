@@ -1,13 +1,10 @@
-"""Divide and conquer: the boxes of each level, and how memory grows."""
-
-from collections.abc import Mapping, Sequence
+"""Divide and conquer: the crossing of the middle row, and the boxes of each level."""
 
 from alignlab.aligning.splits import splits
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.picture import Picture
-from alignlab.pictures.plot import Plot
-from alignlab.pictures.svg import BLUE, GREY, ORANGE, SERIES, Canvas
+from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
 
 LEVELS, SIDE = 4, 180
 
@@ -36,7 +33,12 @@ def draw_crossing() -> Picture:
     }
     for label, place in labels.items():
         canvas.text(*place, label)
-    return Picture(canvas, "Where a path crosses the middle row, it splits into two alignments")
+    summary = "Where a path crosses the middle row, it splits into two alignments"
+    alt = (
+        "A path from (0, 0) to (m, n) crosses the middle row at (i, j). The box above and to the "
+        "left aligns x[:i] with y[:j]. The box below and to the right aligns x[i:] with y[j:]."
+    )
+    return Picture(canvas, summary, alt)
 
 
 def draw_levels(x: object, y: object, scoring: Scoring | None = None) -> Picture:
@@ -62,31 +64,8 @@ def draw_levels(x: object, y: object, scoring: Scoring | None = None) -> Picture
         panels.append(panel)
     key = legend({"filled forwards": BLUE, "filled in reverse": ORANGE})
     summary = f"The first levels fill {', '.join(shares)} of the table"
-    return Picture(stacked(beside(*panels, gap=16), key), summary)
-
-
-def draw_memory(lengths: Sequence[int], peaks: Mapping[str, Sequence[float]]) -> Picture:
-    """Each {label: bytes at each length} on logarithmic axes, where a power is a straight line.
-
-    The summary holds no measurement, since those differ a little between versions of Python.
-    """
-    values = [value for series in peaks.values() for value in series]
-    if not values or min(*values, *lengths) <= 0 or {*map(len, peaks.values())} != {len(lengths)}:
-        raise ValueError("Give each label one positive number of bytes for each positive length.")
-    plot = Plot(
-        (min(lengths) / 1.1, max(lengths) * 1.1),
-        (min(values) / 2000, max(values) / 500),
-        "letters in each sequence",
-        "peak memory (kB)",
-        log_x=True,
-        log_y=True,
-        x_ticks={length: f"{length:,}" for length in lengths},
+    alt = (
+        "The table at each level of the recursion. Each box leaves two smaller boxes along the "
+        f"path, which meet at its crossing. {summary}."
     )
-    for k, (label, series) in enumerate(peaks.items()):
-        points = [(length, size / 1000) for length, size in zip(lengths, series)]
-        plot.curve(points, SERIES[k % len(SERIES)], label)
-        plot.dots(points, SERIES[k % len(SERIES)])
-        for point in points:
-            across, height = plot.at(*point)
-            plot.text(across, height - 13, f"{point[1]:,.0f}", size=11)
-    return Picture(plot, f"Peak memory of {' and '.join(peaks)}")
+    return Picture(stacked(beside(*panels, gap=16), key), summary, alt)

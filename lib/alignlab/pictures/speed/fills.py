@@ -6,6 +6,7 @@ from alignlab.pictures.grid import MAX_LETTERS, Grid, table_canvas
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import BLUE, GREEN, GREY, ORANGE, Canvas
+from alignlab.pictures.words import rows_words, table_words
 
 EDITS = Scoring(0, -1, -1)
 STEP_NAMES = {1: "+1", 0: "0", -1: "−1"}
@@ -33,7 +34,11 @@ def draw_steps(x: object, y: object) -> Picture:
                     grid.tint((i, j), STEP_COLOURS[step])
                 grid.write((i, j), STEP_NAMES[step])
         panels.append(grid)
-    return Picture(beside(*panels), f"The table of {down} and {across}, and its steps")
+    alt = (
+        f"{table_words(values, down, across)} Two more tables give each cell's step from the cell "
+        "above and from the cell to its left. Every step is −1, 0 or +1."
+    )
+    return Picture(beside(*panels), f"The table of {down} and {across}, and its steps", alt)
 
 
 def draw_blocks() -> Picture:
@@ -53,7 +58,11 @@ def draw_blocks() -> Picture:
             grid.write((i, j), values[i][j] - corner, *(() if inside else (GREY,)))
     key = legend({"given (shaded)": BLUE, "passed on (outlined)": ORANGE})
     summary = "A block turns its top and left edges into its bottom and right edges"
-    return Picture(stacked(beside(whole, alone, gap=40), key), summary)
+    alt = (
+        f"{summary}. A block in the table of {x} and {y}: {rows_words(values, rows, columns)} "
+        f"Beside it is the same block with its corner, {values[top][left]}, taken from each cell."
+    )
+    return Picture(stacked(beside(whole, alone, gap=40), key), summary, alt)
 
 
 def draw_antidiagonals() -> Picture:
@@ -75,4 +84,10 @@ def draw_antidiagonals() -> Picture:
     inner = range(1, newest)
     moves = (1, 1), (1, 0), (0, 1)
     grid.point(((i, newest - i), (i - a, newest - i - b)) for i in inner for a, b in moves)
-    return Picture(beside(grid, arrays, gap=40), "An anti-diagonal needs only the two before it")
+    summary = "An anti-diagonal needs only the two before it"
+    alt = (
+        f"Three anti-diagonals of a table, where i + j is {newest - 2}, {newest - 1} and {newest}, "
+        "and the same cells as the arrays older, old and new, indexed by i. Each new cell points "
+        "up and left to two old cells, and diagonally to an older one."
+    )
+    return Picture(beside(grid, arrays, gap=40), summary, alt)
