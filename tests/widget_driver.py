@@ -6,11 +6,13 @@ click(explorer, "2,3"); press(explorer, "ArrowUp"); text(explorer); control(expl
 
 import base64
 import datetime
+import json
 from xml.etree import ElementTree
 
 import ipywidgets as widgets
 
-from alignlab.widgets.base import walk
+from alignlab.widgets.cells import ARROW_KEYS
+from alignlab.widgets.controls import walk
 
 HOSTILE = ["<script>alert(1)</script>", "A&C$G$\"'<", "><script>&$a$\nACGT", "", "ACGT" * 30_000]
 SLIDERS = (widgets.IntSlider, widgets.FloatSlider, widgets.FloatLogSlider)
@@ -40,6 +42,20 @@ def control(explorer, label):
 
 def click(explorer, key):
     explorer._receive(explorer.screen, {"click": key}, [])
+
+
+def drag(explorer, *keys):
+    explorer._receive(explorer.screen, {"drag": list(keys)}, [])
+
+
+def point(explorer, x, y):
+    explorer._receive(explorer.screen, {"point": [x, y]}, [])
+
+
+def areas(explorer, kind):
+    """What the browser is told about each part of this kind that answers to the pointer."""
+    found = (json.loads(node.get("data-area", "{}")) for node in page(explorer).iter())
+    return [area for area in found if area.get("kind") == kind]
 
 
 def press(explorer, key):
@@ -101,10 +117,22 @@ def drive(explorer, inert=()):
     assert explorer.shown.summary, f"it did not recover: {explorer.messages}"
 
     keys = [node.get("data-key") for node in page(explorer).iter() if node.get("data-key")]
-    keys += ["1,1" for node in page(explorer).iter() if node.get("data-cells")]
-    for key in keys[:1] + keys[len(keys) // 2 :][:1] + keys[-1:]:
+    for key in keys[:1] + keys[-1:]:
         click(explorer, key)
         page(explorer)
+    for table in areas(explorer, "table")[:1]:
+        assert set(ARROW_KEYS) <= set(explorer.wanted_keys), "a table must work by keyboard"
+        for cell in "0,0", "999,999", "0,999", "1,1":  # a gesture may be meant for an older table
+            key = ",".join([*table.get("state", ""), cell])
+            for gesture in drag, click:
+                gesture(explorer, key)
+                page(explorer)
+    for plot in areas(explorer, "plot")[:1]:
+        seen = set()
+        for x, y in [*zip(plot["x"], plot["y"]), (sum(plot["x"]) / 2, sum(plot["y"]) / 2)]:
+            point(explorer, x, y)
+            seen.add(text(explorer))
+        assert len(seen) > 1, "dragging over the plot does nothing"
     for key in explorer.wanted_keys:
         press(explorer, key)
         page(explorer)

@@ -5,17 +5,18 @@ import gzip
 import pytest
 
 import alignlab as al
-from alignlab.widgets.base import Explorer, View
+from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import Stepper, mode_picker, reading, slider
 from alignlab.widgets.score_controls import ScoreControls
 from alignlab.widgets.sequence_box import SequenceBox
+from alignlab.widgets.view import View
 from widget_driver import drive, text, upload
 
 
 class Echo(Explorer):
     def __init__(self, sequence="ACGT", *more):
         self.box = SequenceBox("x", sequence, limit=30, upload=True)
-        super().__init__(self.box, more)
+        super().__init__([self.box, *more])
 
     def draw(self):
         return View(None, f"{self.box.record.id}:{self.box.sequence}")

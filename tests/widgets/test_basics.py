@@ -21,7 +21,7 @@ from widget_driver import control, drive, text
     ],
 )
 def test_every_control(name, controls):
-    assert drive(getattr(al.widgets, name)("GATTACAT", "GCATGCT")) == ["x", "y", *controls]
+    assert drive(getattr(al.widgets, name)("GATTACAT", "GCATGCT")) == [*controls, "x", "y"]
 
 
 def test_score_sliders_follow_the_gap_score():

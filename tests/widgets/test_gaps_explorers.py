@@ -96,9 +96,10 @@ def test_each_column_shows_the_score_of_the_alignment_so_far():
 def test_a_click_shows_the_candidates_of_that_table():
     explorer = al.widgets.affine_explorer()
     click(explorer, "X,5,3")
-    assert "M(4, 3) − 10 = 5 − 10 = −5 X(4, 3) − 1 = −2 − 1 = −3 ✓" in text(explorer)
+    assert "X(4, 3) + extend −2 + (−1) = −3 ✓ wins" in text(explorer)
+    assert "M(4, 3) + open 5 + (−10) = −5 loses" in text(explorer)
     click(explorer, "M,0,2")
-    assert "no alignment can end this way" in text(explorer)
+    assert "no alignment can end that way" in text(explorer)
 
 
 def test_every_control_of_the_wrong_method():
@@ -122,7 +123,7 @@ def test_the_wrong_method_scores_a_real_alignment_and_the_explorer_explains_each
         assert numbers(explorer.shown.summary)[:2] == [found.score, best]
         if found.score < best:
             losses += 1
-            why = re.search("At the marked cell .*? On the right", text(explorer))[0]
+            why = re.search("At the marked cell .*? In the second table", text(explorer))[0]
             *_, needed, kept, right_gain, wrong_gain = numbers(why)
             assert kept >= needed and kept + wrong_gain < needed + right_gain
     assert losses > 5

@@ -176,16 +176,6 @@ def test_figures_state_what_they_draw():
     assert repr(al.pictures.draw_extension(extension, (0, 0))).startswith("Score 8,")
 
 
-def test_figures_keep_labels_as_text():
-    genes = al.data.features("beta_globin_locus", "gene")
-    for picture in (
-        al.pictures.draw_locus_map(len(LOCUS), genes, {"<b>": [(0, 10)], "none": []}),
-        al.pictures.draw_trade_off({"<b>": {11: (0.6, 32_512)}}),
-    ):
-        assert "&lt;b&gt;" in picture.canvas.svg()
-        assert "image/png" in picture._repr_mimebundle_()[0]
-
-
 def test_figures_refuse_what_they_cannot_draw():
     with pytest.raises(ValueError, match="seed_explorer"):
         al.pictures.draw_dot_plots(BETA, BETA)

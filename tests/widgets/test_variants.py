@@ -51,7 +51,7 @@ def best_few():
 
 def test_every_control_of_the_matrix_explorer():
     driven = drive(al.widgets.matrix_explorer(HBA.sequence[:30], SHARK.sequence[:30]))
-    assert driven == ["x", "y", "matrix", "add to every pair", "gap"]
+    assert driven == ["matrix", "add to every pair", "gap", "x", "y"]
 
 
 @pytest.mark.parametrize(
@@ -78,7 +78,7 @@ def test_matrix_explorer_agrees_with_biopython(name, shift, gap):
 @pytest.mark.parametrize("x", ["TCCGATTCAG", "TCCGATTCAG" * 4])
 def test_every_control_of_global_and_local(x):
     driven = drive(al.widgets.global_and_local(x, "TAGATTCTG"))
-    assert driven == ["x", "y", "match", "mismatch", "gap"]
+    assert driven == ["match", "mismatch", "gap", "x", "y"]
 
 
 def test_global_and_local_agree_with_brute_force():
@@ -98,7 +98,7 @@ def test_a_rising_match_score_turns_local_into_global():
 
 def test_every_control_of_the_next_best_explorer(best_few):
     explorer = al.widgets.next_best_explorer(best_few, "HEWCAKPHEWCKP", "HEWCKP", BLOSUM62)
-    assert drive(explorer) == ["x", "y", "rank", "gap", "matrix"]
+    assert drive(explorer) == ["rank", "x", "y", "gap", "matrix"]
 
 
 def test_next_best_alignments_are_the_annotated_repeats(best_few):
@@ -126,7 +126,7 @@ def test_running_out_of_local_alignments(best_few):
 @pytest.mark.parametrize("x", ["CCTAGATTC", "CCTAGATTC" * 4])
 def test_every_control_of_the_free_ends_explorer(x):
     driven = drive(al.widgets.free_ends_explorer(x, "GATTCGGA", mode="fit"))
-    assert driven == ["x", "y", "match", "mismatch", "gap", *ENDS]
+    assert driven == [*ENDS, "x", "y", "match", "mismatch", "gap"]
 
 
 @pytest.mark.parametrize("flags", list(product([False, True], repeat=4)))
@@ -153,7 +153,7 @@ def test_the_free_borders_are_lit():
 
 def test_every_control_of_the_graph_explorer():
     driven = drive(al.widgets.graph_explorer("TTAC", "ACGG"))
-    assert driven[:5] == ["x", "y", "match", "mismatch", "gap"]
+    assert driven[2:] == ["x", "y", "match", "mismatch", "gap", "nodes done"]
     assert driven[5:] == ["", "edit costs, shortest path", "nodes done"]
 
 

@@ -93,9 +93,10 @@ def _over(block: Block, places: Sequence[Place]) -> str:
     return f'<span style="{style}" {area}></span>'
 
 
-def _pre(texts: list[str]) -> str:
+def _pre(texts: list[str], focus: bool) -> str:
     style = f"font-family:{MONO};line-height:1.25;margin:4px 0;white-space:pre;overflow-x:auto"
-    return f'<pre style="{style}">' + "\n\n".join(texts) + "</pre>"
+    stop = ' tabindex="0"' * focus  # so that the keys can scroll it in a narrow window
+    return f'<pre style="{style}"{stop}>' + "\n\n".join(texts) + "</pre>"
 
 
 def alignment_html(
@@ -119,10 +120,11 @@ def alignment_html(
         if mark in marks
     )
     html = f"<div>{_text(headline(alignment) if heading is None else heading)}</div>"
-    html += _pre(texts[:OPEN_BLOCKS]) if texts else ""
+    focus = not places and len(alignment.rows[0]) > 20
+    html += _pre(texts[:OPEN_BLOCKS], focus) if texts else ""
     if rest := texts[OPEN_BLOCKS:]:
         more = len(alignment.rows[0]) - OPEN_BLOCKS * width
-        html += f"<details><summary>{more:,} more columns</summary>{_pre(rest)}</details>"
+        html += f"<details><summary>{more:,} more columns</summary>{_pre(rest, focus)}</details>"
     return f'<div>{html}<div style="font-size:85%">{key}</div></div>'
 
 
@@ -152,6 +154,8 @@ def alignment_canvas(
 
 def draw_alignment(alignment: Alignment) -> Picture:
     """An alignment as a picture. Of a long one, the first 480 columns are shown."""
+    from alignlab.pictures.words import alignment_words  # loads numpy, which HTML does not need
+
     summary = headline(alignment)
     canvas = stacked(caption(summary), alignment_canvas(alignment, most_blocks=OPEN_BLOCKS))
-    return Picture(canvas, summary)
+    return Picture(canvas, summary, alignment_words(alignment))

@@ -12,7 +12,8 @@ Arrow = tuple[Cell, Cell]  # from a cell, back to the cell that its value came f
 
 MAX_LETTERS = 26  # longer sequences turn into a heat map
 LEFT, TOP = 44, 40
-TALLEST = 380  # pixels of cells that leave room for the controls in a laptop's window
+BELOW = 0.3  # of a cell: a level arrow passes under the numbers, clear of their minus signs
+TALLEST = 380  # pixels of cells, which leaves room for controls in a laptop's window
 
 
 def is_large(x: str, y: str) -> bool:
@@ -45,7 +46,7 @@ class Grid(Canvas):
         self.cell_height = cell or min(max(TALLEST // longest, 29), 44)
         self.size = 14 if self.cell_height >= 40 else 13 if self.cell_height >= 34 else 12
         self.cell_width = max(
-            self.cell_height, 0.66 * self.size * letters + 0.36 * self.cell_height
+            self.cell_height, 0.66 * self.size * letters + 0.22 * self.cell_height
         )
         self.left = LEFT + 8 * max(len(str(self.rows[-1])) - 2, 0)
         self.top = TOP + 22 * bool(title)
@@ -119,6 +120,7 @@ class Grid(Canvas):
                 dx, dy = (from_j > j) - (from_j < j), (from_i > i) - (from_i < i)
                 x, y = self.centre((i, j))
                 x, y = x + dx * self.cell_width / 2, y + dy * self.cell_height / 2
+                y += BELOW * self.cell_height * (dy == 0)
                 ends.append((x - dx * reach, y - dy * reach, x + dx * reach, y + dy * reach))
         self.arrows(ends, colour=colour, width=width, head=reach * 0.6 + width + 0.6)
 

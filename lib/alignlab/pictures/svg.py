@@ -49,6 +49,7 @@ def text_width(text: str, size: float = 13) -> float:
     )
 
 
+@lru_cache(maxsize=4096)  # a table repeats the same few coordinates
 def _n(value: float) -> str:
     return f"{round(value, 1):g}"
 

@@ -9,9 +9,9 @@ from alignlab.pictures.alignment import Place, alignment_canvas, alignment_html,
 from alignlab.pictures.layout import beside, caption, stacked
 from alignlab.pictures.svg import MONO_WIDTH, Canvas, escape
 
-ROOM = 880  # pixels across an output in a laptop's window, with JupyterLab's side bar open
+ROOM = 894  # pixels across an output in a laptop's window, with JupyterLab's side bar open
 GUTTER = 18
-NARROWEST = 230  # with less room, what belongs beside the picture goes under it
+NARROWEST = 200  # with less room, what belongs beside the picture goes under it
 SMALL, LARGE = 12.5, 17  # sizes of an alignment's letters
 
 
@@ -48,7 +48,7 @@ class View:
             heading = "x is {}, y is {}. ".format(*alignment.names) + heading
             alignment = replace(alignment, names=("x", "y"))
         margins = _line_length(alignment, 1) - 1
-        return alignment, heading, min(max((letters - margins) // 5 * 5, 10), WIDTH)
+        return alignment, heading, min(max(letters - margins, 10), WIDTH)
 
     def side_html(self) -> str:
         inset = self.inset.svg(f"Detail. {self.summary}") if self.inset else ""

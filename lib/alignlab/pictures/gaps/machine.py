@@ -7,7 +7,7 @@ from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas, Point,
 
 COLOURS = {"M": BLUE, "X": ORANGE, "Y": GREEN}
 MEANINGS = {"M": "a pair", "X": "x over a gap", "Y": "a gap over y"}
-CENTRES = {"M": (150, 72), "X": (76, 172), "Y": (224, 172)}
+CENTRES = {"M": (152, 72), "X": (72, 206), "Y": (232, 206)}
 OUTWARDS = {"M": -math.pi / 2, "X": math.pi, "Y": 0.0}  # where each state's loop sticks out
 RADIUS = 20
 
@@ -42,7 +42,7 @@ def machine(
     gap_open: str = "o", gap_extend: str = "e", state: str = "", before: str = ""
 ) -> Canvas:
     """The machine with these labels. `state` is lit, and so is the arrow to it from `before`."""
-    canvas = Canvas(300, 218)
+    canvas = Canvas(304, 252)
     for source in CENTRES:
         for target in CENTRES:
             lit = (source, target) == (before, state)

@@ -6,8 +6,8 @@ from alignlab.aligning.align import align
 from alignlab.aligning.request import make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
-from alignlab.pictures.grid import Cell, Grid, is_large, table_canvas
-from alignlab.pictures.heat_map import HeatMap, heat_map
+from alignlab.pictures.grid import Cell, Grid, table_canvas
+from alignlab.pictures.heat_map import HeatMap
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, PAPER, Canvas, number
 from alignlab.textbook import banded
@@ -29,24 +29,18 @@ def band_canvas(
     values: list[list[float | None]] = [[None] * (len(y) + 1) for _ in rows]
     for i, j in cells:
         values[i][j] = p.unscale(max(state[j] for state in rows[i]))
-    paths = {BLUE: inside.path, ORANGE: true_path}
-    marks = {chosen: ORANGE} if chosen else {}
-    if is_large(x, y):
-        return heat_map(values, x, y, paths=paths, marks=marks)
-    tints = dict.fromkeys(cells, GREY)
-    grid = table_canvas(values, x, y, path=inside.path, tints=tints, marks=marks)
-    if true_path and isinstance(grid, Grid):
-        points = [grid.centre(cell) for cell in true_path]
-        grid.polyline(points, colour=ORANGE, width=2.5, dashed=True, opacity=0.8)
-    return grid
+    tints, marks = dict.fromkeys(cells, GREY), {chosen: ORANGE} if chosen else {}
+    return table_canvas(
+        values, x, y, path=inside.path, paths={ORANGE: true_path}, tints=tints, marks=marks
+    )
 
 
 def draw_edges(table: Grid | HeatMap, m: int, n: int, k: int) -> None:
     """The band's two edges as staircases, each with a grip."""
     (left, top), (right, bottom) = table.centre((0, 0)), table.centre((1, 1))
     across, down = (right - left) / 2, (bottom - top) / 2
-    upper = [(i, i + k) for i in range(m + 1) if i + k < n]
-    lower = [(j + k, j) for j in range(n + 1) if j + k < m]
+    upper = [(i, i + k) for i in range(m + 1) if i + k <= n]
+    lower = [(j + k, j) for j in range(n + 1) if j + k <= m]
     for cells, side in (upper, 1), (lower, -1):
         corners = []
         for x, y in map(table.centre, cells):

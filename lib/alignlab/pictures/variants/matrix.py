@@ -13,7 +13,7 @@ GROUPS = {
 }
 AMINO_ACIDS = "".join(GROUPS.values())
 LEFT, TOP = 40, 40
-WIDE, TALL = 23, 19  # pixels of a cell
+WIDE, TALL = 21, 19  # pixels of a cell
 
 
 class MatrixCanvas(Canvas):

@@ -45,11 +45,6 @@ def _first_loss(p: Problem, entries: Entries, t: Table, nodes: list[Node]) -> tu
     )
 
 
-def _cell(t: Table) -> float | None:
-    """Wide cells where they fit, so that an arrow is not mistaken for a minus sign."""
-    return 48 if max(len(t.x), len(t.y)) <= 5 else None
-
-
 def _wrong_table(
     p: Problem, entries: Entries, t: Table, found: Alignment, marks: dict
 ) -> Grid | HeatMap:
@@ -58,9 +53,7 @@ def _wrong_table(
     arrows = [(cell, wrong.source(cell, e.move)) for cell, e in entries.items() if any(cell)]
     title = f"One table (wrong): {number(found.score)}"
     paths = {ORANGE: found.path}
-    return table_canvas(
-        values, t.x, t.y, paths=paths, arrows=arrows, marks=marks, title=title, cell=_cell(t)
-    )
+    return table_canvas(values, t.x, t.y, paths=paths, arrows=arrows, marks=marks, title=title)
 
 
 def _right_table(t: Table, nodes: list[Node], marks: dict) -> Grid | HeatMap:
@@ -70,7 +63,7 @@ def _right_table(t: Table, nodes: list[Node], marks: dict) -> Grid | HeatMap:
         values[i][j] = f"{state} {number(t.states[state][i, j])}"
     title = f"Three tables (right): {number(t.score)}"
     paths = {BLUE: [node[1:] for node in nodes]}
-    return table_canvas(values, t.x, t.y, paths=paths, marks=marks, title=title, cell=_cell(t))
+    return table_canvas(values, t.x, t.y, paths=paths, marks=marks, title=title)
 
 
 def _wrong_working(p: Problem, entries: Entries, cell: Cell) -> str:
@@ -87,7 +80,7 @@ def _wrong_working(p: Problem, entries: Entries, cell: Cell) -> str:
 
 
 def _right_values(t: Table, cell: Cell) -> str:
-    values = ", ".join(f"{state} = {number(t.states[state][cell])}" for state in "MXY")
+    values = ", ".join(f"{state}\xa0=\xa0{number(t.states[state][cell])}" for state in "MXY")
     return f"At {cell}, three tables keep {values}."
 
 

@@ -9,7 +9,7 @@ from alignlab.model.modes import Mode
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.alignment import places_of
 from alignlab.pictures.gaps.machine import COLOURS, MEANINGS, machine
-from alignlab.pictures.grid import Grid
+from alignlab.pictures.grid import BELOW, Grid
 from alignlab.pictures.layout import beside, stacked
 from alignlab.pictures.svg import GREY, INK, Canvas, Point, number
 from alignlab.textbook.grid import Node
@@ -38,7 +38,7 @@ class ThreeTables(Canvas):
     def __init__(self, sheet: Sheet, lit: list[Node], focus: Node) -> None:
         states = sheet.table.states
         letters = max(len(number(v)) for values in states.values() for v in values.flat)
-        size = 33 if sheet.m <= 6 else 28
+        size = 33 if max(sheet.m, sheet.n) <= 6 else 28
         self.grids = {
             state: Grid(sheet.x, sheet.y, title=f"{state}: {meaning}", letters=letters, cell=size)
             for state, meaning in MEANINGS.items()
@@ -74,7 +74,7 @@ class ThreeTables(Canvas):
         style: dict[str, Any] = {"colour": COLOURS[target.state], "width": 2.6 if strong else 1.6}
         if source.state == target.state:
             dx, dy = 6 * (x2 > x1), 7 * (y2 > y1)
-            x, y = (x1 + x2) / 2, (y1 + y2) / 2
+            x, y = (x1 + x2) / 2, (y1 + y2) / 2 + 2 * BELOW * down * (dy == 0)
             self.arrow(x - dx, y - dy, x + dx, y + dy, head=6, **style)
             return
         left, top = x2 - across, y2 - down
@@ -99,7 +99,7 @@ def _columns(alignment: Alignment, nodes: list[Node], done: int) -> Canvas:
                 22 * k + 12.5, y, letter, size=size, mono=True, colour=INK if k < done else GREY
             )
     if places := nodes[1:]:
-        canvas.area((2, 1, 22 * len(places), 66), "columns", size=(3, len(places)), places=places)
+        canvas.area((2, 1, 22 * len(places), 44), "columns", size=(3, len(places)), places=places)
     return canvas
 
 

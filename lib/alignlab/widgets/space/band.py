@@ -107,7 +107,7 @@ class BandExplorer(CellExplorer):
         true_path, key = [], legend({"best in the band, and a true optimum": BLUE})
         if inside.score < best.score:
             true_path = best.path
-            key = legend({"best in the band": BLUE, "true optimum (dashed)": ORANGE})
+            key = legend({"best in the band": BLUE, "true optimum (thinner)": ORANGE})
         cell = self.chosen(m, n)
         table = band_canvas(inside, true_path, cell)
         table.make_touchable(band=k, focus=cell, drag=True)
@@ -121,7 +121,9 @@ class BandExplorer(CellExplorer):
         summary = f"Band {k}: {cells}, score {number(inside.score)}, {outside}."
         summary += f" {_verdict(inside, best)}"
         proof = _proof(scores, ceilings, k)
-        return View(stacked(table, key, gap=2), summary, html, inside, note, inset=proof)
+        return View(
+            stacked(table, key, gap=2), summary, html, inside, note, "The best in the band", proof
+        )
 
 
 def band_explorer(

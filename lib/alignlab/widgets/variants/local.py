@@ -64,7 +64,9 @@ class GlobalAndLocal(CellExplorer):
         view = View(beside(*(_panel(sheet, cell) for sheet in sheets), gap=12), summary)
         view.html, view.note = hint(counting(part)) + hint(CHOOSE), counting(part)
         if cell:
-            view.html = abreast(*(f"{s.mode}: {working_html(s, cell, brief=True)}" for s in sheets))
+            view.html = abreast(
+                *(f"<div>{s.mode}</div>{working_html(s, cell, brief=True)}" for s in sheets)
+            )
             view.note = " ".join(f"{s.mode}: {working_text(s, cell)}" for s in sheets)
         return view
 
@@ -72,7 +74,7 @@ class GlobalAndLocal(CellExplorer):
 def _panel(sheet: Sheet, cell: Cell | None) -> Canvas:
     """With no cell chosen, the outline is where the traceback starts."""
     best, sheet.large = sheet.optimum()[1], max(sheet.m, sheet.n) > READABLE
-    scene = Scene(sheet, arrows=False, path=best.path, cell_size=28)
+    scene = Scene(sheet, arrows=False, path=best.path, cell_size=27)
     scene.focus, scene.sources = cell or best.path[-1], cell is not None
     scene.title = f"{sheet.mode}: {number(best.score)}"
     return stacked(scene.picture(), alignment_canvas(best, width=30, size=13), gap=6)

@@ -12,14 +12,13 @@ from alignlab.model.letters import GAP
 from alignlab.model.matrices import Matrix, load_matrix
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.alignment import Place
-from alignlab.pictures.layout import legend, stacked
+from alignlab.pictures.layout import caption, legend, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, number
 from alignlab.pictures.variants.matrix import AMINO_ACIDS, MatrixCanvas
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.cells import CellExplorer
 from alignlab.widgets.controls import picker, reading, slider
-from alignlab.widgets.explorer.working import hint, paragraph
 from alignlab.widgets.sequence_box import SequenceBox
 from alignlab.widgets.view import View
 
@@ -53,7 +52,7 @@ def running_total(alignment: Alignment) -> list[float]:
 def _totals(curves: dict[str, list[float]]) -> Canvas:
     values = [value for curve in curves.values() for value in curve]
     ranges = (0, max(2, *map(len, curves.values())) - 1), (min(values), max(*values, 1))
-    plot = Plot(*ranges, "column", "total so far", width=350, height=150)
+    plot = Plot(*ranges, "column", "total so far", width=390, height=135)
     plot.curve([(end, 0) for end in ranges[0]], GREY, width=1)
     colours = dict(zip(curves, (BLUE, ORANGE)))
     for (label, curve), width in zip(curves.items(), (2.5, 1.5)):
@@ -90,14 +89,14 @@ class MatrixExplorer(CellExplorer):
         )
         picture, places = MatrixCanvas(matrix), _places(real)
         view = View(picture, summary, alignment=real, inset=plot, places=places)
-        view.html = hint("Point at a score to find its pair in the alignment.")
+        said = "Point at a score to find its pair in the alignment."
         if cell := self.chosen(len(AMINO_ACIDS), len(AMINO_ACIDS), first=1):
             picture.rect(*picture.box(cell), stroke=INK, stroke_width=2.5, radius=3)
             a, b = (AMINO_ACIDS[k - 1] for k in cell)
             count = places.count(("M", *cell))
-            view.note = f"{a} over {b} scores {number(matrix[a, b])}. Such columns: {count}."
-            view.html = paragraph(view.note)
+            said = view.note = f"{a} over {b} scores {number(matrix[a, b])}. Such columns: {count}."
         picture.make_touchable(cell)
+        view.picture = stacked(picture, caption(said, picture.width), gap=4)
         return view
 
 
