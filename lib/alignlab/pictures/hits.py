@@ -46,4 +46,4 @@ def hits_html(hits: Hits) -> str:
     if rest := body[SHOWN:]:
         more = f"{len(rest)} more" if len(hits) <= FOLDED else f"the next {len(rest)}"
         html += f"<details><summary>{more}</summary>{table(rest)}</details>"
-    return f"<div>{html}</div>"
+    return f'<div tabindex="0" style="overflow-x:auto">{html}</div>'  # the keys can scroll it

@@ -62,6 +62,8 @@ def plot_letters(ax: Axes, alignment: Alignment) -> None:
     marks = [mark for mark in MEANINGS if mark in match_line(alignment)]
     key = {f"{m} {MEANINGS[m]}".strip(): Patch(fc=(TINTS.get(m, "none"), 0.27)) for m in marks}
     add_legend(ax, key)
+    if legend := ax.get_legend():  # the letters may end well above the bottom of the axes
+        legend.set_bbox_to_anchor((-0.5, 4 * len(parts) - 1.2), ax.transData)
 
 
 def plot_make_up(ax: Axes, alignment: Alignment) -> None:
