@@ -114,6 +114,18 @@ class Table:
         if node.state in "SM" and (free or p.local):
             yield Candidate(node.state, "start", None, None, 0, 0, 0, best == 0)
 
+    def _sources(self, i: int, j: int, state: str | None = None) -> list[tuple[int, int]]:
+        """Where a traceback can go from (i, j): in the table `state`, or else in the best ones."""
+        grid, p = self._grid, self._grid.problem
+        values = {s: rows[i][j] for s, rows in grid.tables.items() if state in (None, s)}
+        best = max(values.values())
+        states = [s for s, value in values.items() if value == best != IMPOSSIBLE]
+        may_start = p.local and best == 0 and ("S" in states or "M" in states)
+        if may_start or is_free_start(p, i, j):  # it stops at a start, even if a move ties with it
+            return []
+        steps = (step for s in states for step in grid.steps_into(p, Node(s, i, j)))
+        return [source[1:] for source, gain in steps if grid.value(source) + gain == best]
+
     def _shown(self, score: int) -> float:
         return float("-inf") if score == IMPOSSIBLE else self._grid.problem.unscale(score)
 

@@ -20,14 +20,7 @@ if TYPE_CHECKING:  # matplotlib is slow to load, and only large tables need it
 
 def winning_arrows(table: Table, cells: Iterable[Cell], state: str | None = None) -> list[Arrow]:
     """The moves that give each cell its value in `state`, or else its best value."""
-    arrows = []
-    for cell in cells:
-        winners = [c for c in table.candidates(*cell) if c.wins and state in (None, c.state)]
-        best = max((c.value for c in winners), default=0)
-        sources = [c.source for c in winners if c.value == best]
-        if None not in sources:  # a traceback stops at a start, even if a move ties with it
-            arrows += [(cell, source) for source in sources if source]
-    return arrows
+    return [(cell, source) for cell in cells for source in table._sources(*cell, state)]
 
 
 def checked_values(values: Any, m: int, n: int) -> list[list[Any]]:
