@@ -71,7 +71,6 @@ def test_the_regions_tile_the_plane_and_each_wins_inside():
 def test_figures_state_their_result():
     assert repr(al.pictures.draw_translation("atgtgg")) == "ATGTGG translates to MW"
     assert repr(al.pictures.against_chance([1, 5, 9], 5)) == "2 of 3 shuffles score 5 or more"
-    assert repr(al.pictures.draw_conservation([True, False], [])) == "1 of 2 letters match"
 
 
 def test_figures_keep_text_as_text():

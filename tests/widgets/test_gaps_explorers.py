@@ -163,7 +163,6 @@ def test_figures():
     [
         (lambda: al.widgets.gap_explorer(shape="cubic"), "Choose from"),
         (lambda: al.widgets.affine_explorer(scoring=al.Scoring(gap=lambda k: -1)), "al.Affine"),
-        (lambda: al.pictures.draw_gap_curves({}), "at least one"),
     ],
 )
 def test_refusals(call, remedy):

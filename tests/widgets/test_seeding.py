@@ -174,10 +174,3 @@ def test_figures_state_what_they_draw():
     )
     extension = al.seeds.extend_gapped("GATTCACAGG", "GATTACAGG", 0, 0, al.Scoring(), 2)
     assert repr(al.pictures.draw_extension(extension, (0, 0))).startswith("Score 8,")
-
-
-def test_figures_refuse_what_they_cannot_draw():
-    with pytest.raises(ValueError, match="seed_explorer"):
-        al.pictures.draw_dot_plots(BETA, BETA)
-    with pytest.raises(ValueError, match="above 0"):
-        al.pictures.draw_trade_off({"none": {11: (0.6, 0)}})

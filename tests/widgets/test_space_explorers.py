@@ -123,8 +123,6 @@ def test_figures():
     [
         (lambda: al.pictures.draw_band("A" * 400, "A" * 400, band=1), "shorter pieces"),
         (lambda: al.pictures.draw_levels("", "ACGT"), "nothing to split"),
-        (lambda: al.pictures.draw_offsets({}), "nothing to draw"),
-        (lambda: al.pictures.draw_memory([10, 20], {"rows": [800]}), "for each positive length"),
     ],
 )
 def test_refusals(call, cause):

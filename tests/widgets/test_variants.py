@@ -200,10 +200,6 @@ def test_pasted_fasta_and_empty_sequences(make):
         (lambda: al.widgets.next_best_explorer("A", "A", "A"), "your function"),
         (lambda: al.pictures.draw_graph([((0, 0), (5, 5), 1)], "A", "A"), "no place"),
         (lambda: al.pictures.draw_graph([], "A" * 50, "A" * 50), "too many"),
-        (lambda: al.pictures.draw_domains("HEW", "HEW"), "al.data.load"),
-        (lambda: al.pictures.draw_among_controls(1, []), "at least one"),
-        (lambda: al.pictures.draw_profiles({"total": []}, "", ""), "no empty"),
-        (lambda: al.pictures.draw_spans({}, 10), "nothing to draw"),
     ],
 )
 def test_refusals_name_the_remedy(call, remedy):

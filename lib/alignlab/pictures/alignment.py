@@ -120,7 +120,7 @@ def alignment_html(
         if mark in marks
     )
     html = f"<div>{_text(headline(alignment) if heading is None else heading)}</div>"
-    focus = not places and len(alignment.rows[0]) > 20
+    focus = len(alignment.rows[0]) > 20
     html += _pre(texts[:OPEN_BLOCKS], focus) if texts else ""
     if rest := texts[OPEN_BLOCKS:]:
         more = len(alignment.rows[0]) - OPEN_BLOCKS * width

@@ -65,4 +65,7 @@ def machine(
 
 def draw_state_machine() -> Picture:
     """The states M, X and Y, with the score that each step between them earns."""
-    return Picture(machine(), "Into M earns the pair score s; into X or Y, o; staying there, e")
+    summary = "Into M earns the pair score s; into X or Y, o; staying there, e"
+    states = ", ".join(f"{name} ({meaning})" for name, meaning in MEANINGS.items())
+    alt = f"Three states, {states}, each with an arrow to itself and to the others. {summary}."
+    return Picture(machine(), summary, alt)

@@ -1,6 +1,7 @@
 """A band around the diagonal, and the paths in and out of it."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from alignlab.aligning.align import align
 from alignlab.aligning.request import make_request
@@ -10,7 +11,11 @@ from alignlab.pictures.grid import Cell, Grid, table_canvas
 from alignlab.pictures.heat_map import HeatMap
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, PAPER, Canvas, number
+from alignlab.pictures.words import alignment_words
 from alignlab.textbook import banded
+
+if TYPE_CHECKING:  # matplotlib is slow to load, and only large tables need it
+    from alignlab.pictures.plots.showing import FigurePicture
 
 MAX_DRAWN_LETTERS = 300
 
@@ -19,17 +24,24 @@ def band_cells(m: int, n: int, k: int) -> list[Cell]:
     return [(i, j) for i in range(m + 1) for j in range(max(0, i - k), min(n, i + k) + 1)]
 
 
+def band_values(inside: Alignment) -> list[list[float | None]]:
+    """The table of the banded run that found `inside`, with None outside the band."""
+    x, y = (row.replace("-", "") for row in inside.rows)
+    p, k = make_request(x, y, inside.scoring, "global").problem, inside.band or 0
+    rows = list(banded.rows(p, k))
+    values: list[list[float | None]] = [[None] * (len(y) + 1) for _ in rows]
+    for i, j in band_cells(len(x), len(y), k):
+        values[i][j] = p.unscale(max(state[j] for state in rows[i]))
+    return values
+
+
 def band_canvas(
     inside: Alignment, true_path: Sequence[Cell] = (), chosen: Cell | None = None
 ) -> Grid | HeatMap:
     """The cells that a banded run filled, under its path in blue and `true_path` in orange."""
     x, y = (row.replace("-", "") for row in inside.rows)
-    p, k = make_request(x, y, inside.scoring, "global").problem, inside.band or 0
-    rows, cells = list(banded.rows(p, k)), band_cells(len(x), len(y), k)
-    values: list[list[float | None]] = [[None] * (len(y) + 1) for _ in rows]
-    for i, j in cells:
-        values[i][j] = p.unscale(max(state[j] for state in rows[i]))
-    tints, marks = dict.fromkeys(cells, GREY), {chosen: ORANGE} if chosen else {}
+    values, marks = band_values(inside), {chosen: ORANGE} if chosen else {}
+    tints = dict.fromkeys(band_cells(len(x), len(y), inside.band or 0), GREY)
     return table_canvas(
         values, x, y, path=inside.path, paths={ORANGE: true_path}, tints=tints, marks=marks
     )
@@ -50,7 +62,9 @@ def draw_edges(table: Grid | HeatMap, m: int, n: int, k: int) -> None:
             table.circle(*corners[len(corners) // 2], 6, fill=PAPER, stroke=INK, stroke_width=2)
 
 
-def draw_band(x: object, y: object, scoring: Scoring | None = None, *, band: int) -> Picture:
+def draw_band(
+    x: object, y: object, scoring: Scoring | None = None, *, band: int
+) -> "Picture | FigurePicture":
     """The cells with |i - j| <= `band`, and the best path among them.
 
     >>> draw_band("GATC", "GTC", band=1)
@@ -63,7 +77,12 @@ def draw_band(x: object, y: object, scoring: Scoring | None = None, *, band: int
     inside = align(x, y, scoring, band=band)
     cells = f"{len(band_cells(m, n, inside.band or 0)):,} of {(m + 1) * (n + 1):,} cells"
     summary = f"Band {inside.band}: {cells}, score {number(inside.score)}"
-    return Picture(band_canvas(inside), summary)
+    alt = f"{summary}. Only the cells near the diagonal are filled. {alignment_words(inside)}"
+    if is_large(p.x, p.y):
+        from alignlab.pictures.plots.table import heat_map_picture
+
+        return heat_map_picture(band_values(inside), inside.path, (), "", summary, alt)
+    return Picture(band_canvas(inside), summary, alt)
 
 
 def draw_band_escape() -> Picture:
@@ -93,4 +112,6 @@ def draw_band_escape() -> Picture:
     canvas.text(*at(9, 7.2), "band k", rotate=45)
     canvas.text(*at(-0.6, 0.3), "(0, 0)", size=11)
     canvas.text(*at(n + 0.6, n), "(m, n)", size=11)
-    return Picture(canvas, "A path needs k + 1 gap letters to leave band k, and k + 1 to return")
+    summary = "A path needs k + 1 gap letters to leave band k, and k + 1 to return"
+    alt = "A path steps right until it is out of a band along the diagonal, and later steps down."
+    return Picture(canvas, summary, f"{alt} {summary}.")

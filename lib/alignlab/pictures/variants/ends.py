@@ -68,4 +68,10 @@ def draw_modes() -> Picture:
     """The five named modes: where a path may start and end, and how the sequences then lie."""
     panels = beside(*map(_mode_canvas, EXAMPLES), gap=16)
     key = legend({"dot: may start": START, "ring: may end": END, "aligned": BLUE, "free": GREY})
-    return Picture(stacked(panels, key), f"Starts and ends of the modes {', '.join(EXAMPLES)}")
+    alt = (
+        "Five tables, showing where a path may start and end. Global: corner to corner. Fit: from "
+        "the first column to the last. Overlap: from the first column to the last row. Semiglobal: "
+        "from the first row or column to the last row or column. Local: anywhere to anywhere."
+    )
+    summary = f"Starts and ends of the modes {', '.join(EXAMPLES)}"
+    return Picture(stacked(panels, key), summary, alt)

@@ -128,4 +128,8 @@ def draw_graph(
     canvas = graph_canvas(edges, places, path, {})
     canvas.letters(x, y)
     route = f", path {' > '.join(map(str, path))}" if path else ""
-    return Picture(canvas, f"Graph of {len(places)} nodes and {len(edges)} edges{route}")
+    summary = f"Graph of {len(places)} nodes and {len(edges)} edges{route}"
+    # All the edges of a small graph are read out, and of a larger one those on the path.
+    told = [edge for edge in edges if len(edges) <= 12 or edge[:2] in pairwise(path)]
+    weights = "".join(f" {a} to {b} weighs {number(weight)}." for a, b, weight in told)
+    return Picture(canvas, summary, f"{summary}.{weights}")

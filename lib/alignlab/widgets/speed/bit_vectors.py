@@ -71,8 +71,8 @@ def _vectors(column: Column, grid: Grid) -> Canvas:
                     canvas.rect(*box, stroke=PURPLE, stroke_width=2.5, radius=3)
                 canvas.text(middle, height, bit, colour=INK if bit else GREY, bold=bool(bit))
     rows = len(grid.rows) - 1
-    box = 0, grid.top + 2 * half, canvas.width - 14, 2 * half * rows
-    canvas.area(box, "x", first=(1, 0), size=(rows, 1))  # a row's bits light up with its letter
+    whole = 0, grid.top + 2 * half, canvas.width - 14, 2 * half * rows
+    canvas.area(whole, "x", first=(1, 0), size=(rows, 1))  # bits light up with their letter
     return canvas
 
 
