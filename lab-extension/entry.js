@@ -18,8 +18,8 @@
       shared = scope;
     },
     async get(file) {
-      const href = new URL("style.css", here);
-      document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+      const style = { rel: "stylesheet", href: new URL("style.css", here) };
+      document.head.append(Object.assign(document.createElement("link"), style));
       const module = await import(new URL(file, here));
       const plugins = await module.plugins(labPackage);
       return () => plugins;

@@ -37,6 +37,8 @@ export class LiveWidgets {
   #hear({ header, content }) {
     if (header.msg_type === "comm_open" && content.target_name === TARGET) {
       this.#ids.add(content.comm_id);
+    } else if (header.msg_type === "comm_close" && this.#ids.delete(content.comm_id)) {
+      this.#changed();
     }
   }
 

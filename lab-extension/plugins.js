@@ -6,7 +6,7 @@ import { addRunFromTop } from "./run-from-top.js";
 import { watchExplorers } from "./still-pictures.js";
 
 export async function plugins(labPackage) {
-  const { ISessionContextDialogs } = await labPackage("@jupyterlab/apputils");
+  const { ISessionContextDialogs, Notification } = await labPackage("@jupyterlab/apputils");
   const { INotebookCellExecutor, INotebookTracker } = await labPackage("@jupyterlab/notebook");
   const { IRenderMimeRegistry } = await labPackage("@jupyterlab/rendermime");
 
@@ -15,13 +15,15 @@ export async function plugins(labPackage) {
       id: "alignlab:still-pictures",
       description: "Shows the still picture of an explorer that has no kernel behind it.",
       requires: [INotebookTracker],
-      activate: (app, notebooks) => forEvery(notebooks, (panel) => watchExplorers(panel, app.commands)),
+      activate: (app, notebooks) =>
+        forEvery(notebooks, (panel) => watchExplorers(panel, app.commands)),
     },
     {
       id: "alignlab:run-from-top",
       description: "Runs every cell and leaves the reader at the top.",
       requires: [INotebookTracker, INotebookCellExecutor, ISessionContextDialogs],
-      activate: addRunFromTop,
+      activate: (app, notebooks, executor, dialogs) =>
+        addRunFromTop(app.commands, { notebooks, executor, dialogs, Notification }),
     },
     {
       id: "alignlab:answers",

@@ -6,32 +6,32 @@ export const LABEL = "Run from the top";
 // Any other error is passed over: an unfinished task must not stop the rest of a lab.
 const REASONS_TO_STOP = ["KeyboardInterrupt", "SystemExit"];
 
-export function addRunFromTop(app, notebooks, executor, sessionDialogs) {
+export function addRunFromTop(commands, { notebooks, executor, dialogs, Notification }) {
   const running = new WeakSet();
 
   async function execute({ stay = false }) {
     const panel = notebooks.currentWidget;
     if (!panel || running.has(panel)) return;
     running.add(panel);
-    app.commands.notifyCommandChanged(COMMAND);
+    commands.notifyCommandChanged(COMMAND);
     try {
       if (!stay) goTo(panel, 0);
-      if (await hasKernel(panel.sessionContext, sessionDialogs)) {
-        report(app.commands, panel, await runCells(panel, executor));
-      }
+      if (!(await hasKernel(panel.sessionContext, dialogs))) return;
+      const failed = await runCells(panel, executor);
+      if (failed.length > 0 && !panel.isDisposed) report(failed, panel, commands, Notification);
     } finally {
       running.delete(panel);
-      app.commands.notifyCommandChanged(COMMAND);
+      commands.notifyCommandChanged(COMMAND);
     }
   }
 
-  app.commands.addCommand(COMMAND, {
+  commands.addCommand(COMMAND, {
     label: LABEL,
     caption: "Run every cell, and stay at the top of the notebook",
     isEnabled: () => !running.has(notebooks.currentWidget),
     execute,
   });
-  notebooks.currentChanged.connect(() => app.commands.notifyCommandChanged(COMMAND));
+  notebooks.currentChanged.connect(() => commands.notifyCommandChanged(COMMAND));
 }
 
 function goTo({ content }, index) {
@@ -83,18 +83,15 @@ async function runCell(panel, cell, executor) {
 }
 
 /** The reader is not looking at the cells that failed, so say that they did. */
-function report(commands, panel, failed) {
-  if (failed.length === 0 || panel.isDisposed) return;
+function report(failed, panel, commands, Notification) {
   const cells = failed.length === 1 ? "1 cell" : `${failed.length} cells`;
   function callback() {
-    const index = panel.content.widgets.indexOf(failed[0]);
-    if (index < 0) return;
+    if (failed[0].isDisposed) return;
     commands.execute("docmanager:open", { path: panel.context.path });
-    goTo(panel, index);
+    goTo(panel, panel.content.widgets.indexOf(failed[0]));
   }
-  commands.execute("apputils:notify", {
-    message: `${cells} in ${panel.title.label} ended with an error.`,
-    type: "warning",
-    options: { autoClose: 15000, actions: [{ label: "Show the first", callback }] },
+  Notification.warning(`${cells} in ${panel.title.label} ended with an error.`, {
+    autoClose: 15000,
+    actions: [{ label: "Show the first", callback }],
   });
 }

@@ -21,6 +21,9 @@ export function watchExplorers(panel, commands) {
         explorers.set(renderer, new Explorer(renderer, area.rendermime, live, commands));
       }
       explorers.get(renderer)?.show(output);
+      if (isProgressBar(output)) {
+        item.toggleClass("alignlab-stopped", !live.has(output.data[VIEW].model_id));
+      }
     });
   }
 
@@ -37,6 +40,11 @@ export function watchExplorers(panel, commands) {
     panel.model?.cells.changed.connect(refreshAll, panel);
     refreshAll();
   });
+}
+
+/** The bar of a long alignment is a widget too. Once it has stopped, it has nothing to say. */
+function isProgressBar({ data }) {
+  return VIEW in data && /^Aligning: .*cell/.test(data["text/plain"]);
 }
 
 function isExplorer({ data, metadata }) {
@@ -120,6 +128,7 @@ class Explorer {
 function howToRun(commands) {
   const button = document.createElement("button");
   button.textContent = LABEL;
+  button.dataset.lmSuppressShortcuts = "true"; // Or Lab would take Enter to mean "edit the cell".
   button.onclick = () => commands.execute(COMMAND, { stay: true });
   const line = document.createElement("p");
   line.className = "alignlab-still";

@@ -73,9 +73,10 @@ class Lab:
             lambda line: self.console_errors.append(line.text) if line.type == "error" else None,
         )
 
-    def command(self, name: str) -> None:
+    def command(self, name: str, **args: object) -> None:
         """Run one of Lab's commands and wait for it to end."""
-        self.page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
+        script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(script, [name, args])
 
     def wait_until_idle(self) -> None:
         kernel = f"{PANEL}?.sessionContext?.session?.kernel"
@@ -90,11 +91,11 @@ class Lab:
         self.wait_until_idle()
         self.page.get_by_text("Loading widget...").first.wait_for(state="detached")
 
-    def run_from_top(self) -> None:
-        """Press the toolbar's button, and wait until the last cell has run."""
-        self.wait_until_idle()
-        self.page.locator(".jp-Toolbar").get_by_text("Run from the top").click()
-        self.wait_for_run()
+    def run_from_top(self, wait: bool = True) -> None:
+        """Press the toolbar's button, and by default wait until the last cell has run."""
+        self.page.locator(".jp-Toolbar:visible").get_by_text("Run from the top").click()
+        if wait:
+            self.wait_for_run()
 
     def wait_for_run(self) -> None:
         self.page.wait_for_function("jupyterapp.commands.isEnabled('alignlab:run-from-top')")
