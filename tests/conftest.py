@@ -1,6 +1,6 @@
 from importlib.util import find_spec
 
-# `pip install .` brings none of these. There, pytest checks the notebooks and the docstrings.
+# `pip install .` brings none of these. There, pytest checks only the notebooks.
 TOOLS = ["axe_playwright_python", "hypothesis", "nbgrader", "playwright"]
 MISSING = [name for name in TOOLS if not find_spec(name)]
 
@@ -16,10 +16,16 @@ else:
     settings.load_profile("repeatable")
 
 
+def pytest_configure(config):
+    if MISSING:
+        config.option.doctestmodules = False  # The grader's modules import nbgrader.
+
+
 def pytest_terminal_summary(terminalreporter):
     if MISSING:
         terminalreporter.write_line(
-            f"tests/ was left out: it needs {', '.join(MISSING)}. Use `python run.py pytest`."
+            f"Only notebooks were tested. The rest needs {', '.join(MISSING)}: "
+            "use `python run.py pytest`."
         )
 
 
