@@ -13,7 +13,6 @@ WORDS_A_MINUTE = 110
 CODE_LINES_A_MINUTE = 6
 EXERCISE = QUIZ = 5
 FOLDED_ANSWER = 3  # to think about a prediction or a question before opening it
-GUARD = "try:\n    import alignlab"
 HEADING = re.compile(r"(#{1,4}) (.+)")
 
 
@@ -25,7 +24,8 @@ def _pieces(path):
         elif cell.cell_type == "code":
             lines = [line for line in cell.source.splitlines() if line.strip()]
             spent = len(lines) / CODE_LINES_A_MINUTE + QUIZ * ('view="quiz"' in cell.source)
-            yield (0 if cell.source.startswith(GUARD) else spent), cell, None
+            is_folded = cell.metadata.get("jupyter", {}).get("source_hidden")
+            yield (0 if is_folded else spent), cell, None
         elif not cell.id.startswith("answer-"):
             is_code = False
             for line in cell.source.splitlines():

@@ -13,8 +13,18 @@ from nbclient.exceptions import CellExecutionError
 from nbval.plugin import find_comment_markers, find_metadata_tags
 
 import alignlab as al
-from course_files import EXERCISES, LESSONS, NOTEBOOKS, ROOT, SOLUTIONS, cells, each, write_notebook
-from refresh import WIDGET_VIEW, refresh
+from course_files import (
+    EXERCISES,
+    LESSONS,
+    NOTEBOOKS,
+    PRIMER,
+    ROOT,
+    SOLUTIONS,
+    cells,
+    each,
+    write_notebook,
+)
+from refresh import WIDGET_VIEW, refresh, tidy
 
 GUARD = """\
 try:
@@ -66,9 +76,68 @@ def test_outputs_can_be_read_anywhere(path):
         assert not MACHINE_DETAIL.findall(text)
 
 
-@each(NOTEBOOKS)
-def test_first_cell_has_the_guard(path):
+@each(EXERCISES + SOLUTIONS)
+def test_a_labs_first_cell_has_the_guard(path):
     assert cells(path, "code")[0].source.startswith(GUARD)
+
+
+@each([PRIMER, *LESSONS])
+def test_a_lessons_first_cell_is_the_guard_alone_and_folded(path):
+    first = cells(path, "code")[0]
+    comment, _, code = first.source.partition("\n")  # a folded cell still shows its first line
+    assert comment.startswith("# ") and code == GUARD
+    assert first.metadata.jupyter == {"source_hidden": True}
+
+
+def test_refreshing_keeps_a_cell_folded():
+    notebook = nbformat.read(LESSONS[0], as_version=4)
+    tidy(notebook)
+    assert notebook.cells[1].metadata.jupyter.source_hidden
+
+
+def test_the_course_opens_with_something_to_move():
+    title, _, explorer, invitation = nbformat.read(LESSONS[0], as_version=4).cells[:4]
+    assert len(title.source.split()) < 50
+    assert explorer.source.startswith("al.widgets.") and "image/png" in explorer.outputs[0].data
+    assert "**Run from the top**" in invitation.source
+
+
+@each([PRIMER, *LESSONS])
+def test_a_double_click_shows_at_most_one_answer(path):
+    """A double click on a Markdown cell shows all of its source."""
+    assert [cell.id for cell in cells(path, "markdown") if cell.source.count("<details") > 1] == []
+
+
+@each([PRIMER, *LESSONS])
+def test_a_check_that_fails_says_that_it_does_so_on_purpose(path):
+    for cell in cells(path, "code"):
+        if any(re.match(r"\w+: failed", text_of(output)) for output in cell.outputs):
+            assert "fails on purpose" in cell.source, cell.id
+
+
+def text_of(output):
+    return output.get("text") or output.data.get("text/plain", "")
+
+
+def plot_cells(path):
+    return [cell for cell in cells(path, "code") if re.search(r"\bplt\.", cell.source)]
+
+
+def test_the_learner_meets_pyplot():
+    assert plot_cells(PRIMER)
+    assert len([path for path in LESSONS if plot_cells(path)]) >= 6
+    assert len([path for path in EXERCISES if plot_cells(path)]) >= 3
+
+
+@each(NOTEBOOKS)
+def test_nbval_has_the_numbers_of_each_plot_to_compare(path):
+    """It compares no image, so they must be in the text. A stray `Text(...)` is a second output."""
+    for cell in plot_cells(path):
+        (figure,) = cell.outputs
+        assert figure.metadata["image/png"]["alt"]
+        assert re.search(r"Check number of the data: -?\d*[1-9]", text_of(figure)), cell.id
+        if "al.plot(" not in cell.source:
+            assert re.search(r"x axis: \w.*y axis: \w.* (from|=) -?\d", text_of(figure)), cell.id
 
 
 def test_guard_stops_a_kernel_without_alignlab_and_says_what_to_do(tmp_path):

@@ -93,9 +93,7 @@ def test_untouched_lab_says_not_attempted_and_earns_nothing(path):
             assert cell.outputs[-1].data["text/plain"].startswith(f"{name}: not attempted.")
             answer = eval(f"[{answer}]", namespace)[0]
             assert full_report(find_task(name), answer, "tests").credit == 0
-        elif (
-            is_solution(cell) or "al.widgets" not in cell.source and "al.explore" not in cell.source
-        ):
+        elif is_solution(cell) or not re.search(r"al\.widgets|al\.explore|plt\.", cell.source):
             exec(cell.source, namespace)
 
 

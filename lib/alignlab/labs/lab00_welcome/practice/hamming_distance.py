@@ -30,7 +30,8 @@ TASK = FunctionTask(
         ),
         Mistake(
             "first position left out",
-            "The first letters are never compared. Python counts positions from 0.",
+            "The first letters are never compared. Python counts positions from 0. "
+            "(Lesson 0 has this bug on purpose, for you to fix. Your installation is fine.)",
             models=[lambda x, y: differences(x[1:], y[1:])],
         ),
     ],
