@@ -7,7 +7,7 @@ from alignlab.aligning.align import align
 from alignlab.aligning.request import make_request
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
-from alignlab.pictures.grid import Cell, Grid, table_canvas
+from alignlab.pictures.grid import Cell, Grid, is_large, table_canvas
 from alignlab.pictures.heat_map import HeatMap
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, PAPER, Canvas, number
