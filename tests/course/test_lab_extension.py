@@ -140,11 +140,13 @@ def test_explorers_follow_their_kernel(lab, start):
     lab.run_all()
     lab.command("docmanager:save")
     lab.visit(start, path.name)
+    lab.wait_until_idle()
     expect_live(lab)
 
     lab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
     expect_still(lab)
     lab.visit(start, path.name)
+    lab.wait_until_idle()
     expect_still(lab)
 
     cell = lab.show_cell(FAR)
@@ -176,6 +178,7 @@ def test_second_day_in_plain_jupyterlab(other_window, tmp_path):
 
     with plain_lab(tmp_path) as server:
         lab.visit(server, path.name)
+        lab.wait_until_idle()
         expect(lab.show_cell(1)).to_contain_text("model not found")
         expect_still(lab)
         expect(lab.show_cell(2).get_by_text(re.compile("not found|Loading"))).to_be_hidden()
