@@ -1,7 +1,7 @@
 from importlib.util import find_spec
 
 # `pip install .` brings none of these. There, pytest checks only the notebooks.
-TOOLS = ["axe_playwright_python", "hypothesis", "nbgrader", "playwright"]
+TOOLS = ["hypothesis", "nbgrader", "playwright"]
 MISSING = [name for name in TOOLS if not find_spec(name)]
 
 if MISSING:

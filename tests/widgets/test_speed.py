@@ -30,7 +30,7 @@ def bits(flags):
 
 def numbers(root):
     """The whole numbers that are drawn, in the order of drawing."""
-    labels = [node.text or "" for node in root.iter() if node.tag.endswith("text")]
+    labels = [node.text or "" for node in root.iter() if node.tag.endswith(("text", "tspan"))]
     return [int(label.replace("−", "-")) for label in labels if re.fullmatch(r"[+−]?\d+", label)]
 
 

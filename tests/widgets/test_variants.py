@@ -154,7 +154,7 @@ def test_the_free_borders_are_lit():
 def test_every_control_of_the_graph_explorer():
     driven = drive(al.widgets.graph_explorer("TTAC", "ACGG"))
     assert driven[2:] == ["x", "y", "match", "mismatch", "gap", "nodes done"]
-    assert driven[5:] == ["", "edit costs, shortest path", "nodes done"]
+    assert driven[:2] == ["", "edit costs, shortest path"]
 
 
 @pytest.mark.parametrize("mode", NAMED)

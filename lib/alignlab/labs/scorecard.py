@@ -146,7 +146,8 @@ def _panel(headline: str, heads: list[str], rows: list[list[str]], below: str = 
 
     body = "".join(line("td", row) for row in rows)
     return (
-        f'<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.6"><b>{escape(headline)}'
-        f'</b><table style="margin:6px 0;font-size:inherit;table-layout:auto">'
+        '<div class="tex2jax_ignore mathjax_ignore" style="line-height:1.6;overflow-x:auto" '
+        f'tabindex="0"><b>{escape(headline)}</b>'
+        '<table style="margin:6px 0;font-size:inherit;table-layout:auto">'
         f"<thead>{line('th', heads)}</thead><tbody>{body}</tbody></table>{below}</div>"
     )

@@ -13,7 +13,7 @@ Arrow = tuple[Cell, Cell]  # from a cell, back to the cell that its value came f
 MAX_LETTERS = 26  # longer sequences turn into a heat map
 LEFT, TOP = 44, 40
 BELOW = 0.3  # of a cell: a level arrow passes under the numbers, clear of their minus signs
-TALLEST = 380  # pixels of cells, which leaves room for controls in a laptop's window
+TALLEST = 370  # pixels of cells, which leaves room for controls in a laptop's window
 
 
 def is_large(x: str, y: str) -> bool:
@@ -46,7 +46,7 @@ class Grid(Canvas):
         self.cell_height = cell or min(max(TALLEST // longest, 29), 44)
         self.size = 14 if self.cell_height >= 40 else 13 if self.cell_height >= 34 else 12
         self.cell_width = max(
-            self.cell_height, 0.66 * self.size * letters + 0.22 * self.cell_height
+            self.cell_height, round(0.66 * self.size * letters + 0.22 * self.cell_height)
         )
         self.left = LEFT + 8 * max(len(str(self.rows[-1])) - 2, 0)
         self.top = TOP + 22 * bool(title)
@@ -106,6 +106,18 @@ class Grid(Canvas):
         if self.holds(cell) and (text := cell_text(value)):
             self.text(*self.centre(cell), text, size=self.size, colour=colour, bold=bold)
 
+    def write_all(self, texts: Mapping[Cell, str], bold: Collection[Cell | None]) -> None:
+        """A whole table's numbers. The ordinary ones are written a row at a time, for speed."""
+        rows: dict[float, list[tuple[float, str]]] = {}
+        for cell, text in texts.items():
+            if cell in bold or "∞" in text:
+                self.write(cell, text, GREY if "∞" in text else INK, cell in bold)
+            elif text:
+                x, y = self.centre(cell)
+                rows.setdefault(y, []).append((x, text))
+        for y, pieces in rows.items():
+            self.texts(y, pieces, self.size)
+
     def trail(self, path: Sequence[Cell], colour: str = BLUE, width: float = 0.62) -> None:
         """A highlighter's stroke along `path`, `width` cells wide."""
         if points := [self.centre(cell) for cell in path if self.holds(cell)]:
@@ -114,15 +126,18 @@ class Grid(Canvas):
 
     def point(self, arrows: Iterable[Arrow], colour: str = GREY, width: float = 1) -> None:
         """Short arrows across the borders of cells, each towards its source."""
-        ends, reach = [], self.cell_height * 0.135
+        centres: dict[tuple[int, int], list[Point]] = {}  # by the way that the arrows point
         for (i, j), (from_i, from_j) in arrows:
             if self.holds((i, j)):
-                dx, dy = (from_j > j) - (from_j < j), (from_i > i) - (from_i < i)
-                x, y = self.centre((i, j))
-                x, y = x + dx * self.cell_width / 2, y + dy * self.cell_height / 2
-                y += BELOW * self.cell_height * (dy == 0)
-                ends.append((x - dx * reach, y - dy * reach, x + dx * reach, y + dy * reach))
-        self.arrows(ends, colour=colour, width=width, head=reach * 0.6 + width + 0.6)
+                way = (from_j > j) - (from_j < j), (from_i > i) - (from_i < i)
+                centres.setdefault(way, []).append(self.centre((i, j)))
+        reach = self.cell_height * 0.135
+        for (dx, dy), points in sorted(centres.items()):
+            across = dx * (self.cell_width / 2 - reach)
+            down = dy * (self.cell_height / 2 - reach) if dy else BELOW * self.cell_height
+            tails = [(x + across, y + down) for x, y in points]
+            step, head = (2 * reach * dx, 2 * reach * dy), reach * 0.6 + width + 0.6
+            self.arrows(tails, step, colour=colour, width=width, head=head)
 
     def make_touchable(self, **rule: Any) -> None:
         """Let the cells and letters answer to the pointer. widgets/browser/areas.js has `rule`."""
@@ -167,10 +182,7 @@ def table_canvas(
     on_path = shown & {(b, a) for a, b in pairwise(path or [])}
     grid.point(sorted(shown - on_path))
     grid.point(sorted(on_path), INK, 1.8)
-    bold = set(path or [])
-    for place, text in texts.items():
-        if place not in hidden:
-            grid.write(place, text, GREY if "∞" in text else INK, place in bold)
+    grid.write_all({k: text for k, text in texts.items() if k not in hidden}, set(path or []))
     for place, colour in (marks or {}).items():
         grid.mark(place, colour)
     return grid

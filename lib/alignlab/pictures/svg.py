@@ -108,6 +108,11 @@ class Canvas:
                 f'<text x="{_n(x)}" y="{_n(y + 0.36 * size)}"{style}>{escape(text)}</text>'
             )
 
+    def texts(self, y: float, pieces: Iterable[tuple[float, str]], size: float) -> None:
+        """Many (x, text) on one line as one shape, which a browser lays out far sooner."""
+        spans = "".join(f'<tspan x="{_n(x)}">{escape(text)}</tspan>' for x, text in pieces)
+        self.parts.append(f'<text y="{_n(y + 0.36 * size)}" font-size="{size:g}">{spans}</text>')
+
     def rect(
         self,
         x: float,
@@ -203,19 +208,11 @@ class Canvas:
         self.path(tip, colour=colour, width=width, opacity=opacity)
 
     def arrows(
-        self,
-        ends: Iterable[tuple[float, float, float, float]],
-        *,
-        colour: str = INK,
-        width: float = 1,
-        head: float = 4,
+        self, tails: Iterable[Point], step: Point, *, colour: str, width: float, head: float
     ) -> None:
-        """Many straight arrows as one shape, which a browser draws far sooner."""
-        data = "".join(
-            f"M{_n(x1)} {_n(y1)}{_arrow_shape(round(x2 - x1, 1), round(y2 - y1, 1), head)}"
-            for x1, y1, x2, y2 in ends
-        )
-        self.path(data, colour=colour, width=width)
+        """The same arrow from many points as one shape, which a browser draws far sooner."""
+        shape = _arrow_shape(*step, head)
+        self.path("".join(f"M{_n(x)} {_n(y)}{shape}" for x, y in tails), colour=colour, width=width)
 
     def path(
         self,
@@ -254,14 +251,13 @@ class Canvas:
         )
 
 
-@lru_cache(maxsize=256)
 def _arrow_shape(dx: float, dy: float, head: float) -> str:
-    """Relative path data. The hundreds of arrows in a table have only three shapes."""
+    """Path data for an arrow that starts wherever the pen is."""
     angle = math.atan2(dy, dx)
     (ax, ay), (bx, by) = (
         (head * math.cos(angle + turn), head * math.sin(angle + turn)) for turn in (0.5, -0.5)
     )
-    return f"l{dx:g} {dy:g}m{_n(-ax)} {_n(-ay)}l{_n(ax)} {_n(ay)} {_n(-bx)} {_n(-by)}"
+    return f"l{_n(dx)} {_n(dy)}m{_n(-ax)} {_n(-ay)}l{_n(ax)} {_n(ay)} {_n(-bx)} {_n(-by)}"
 
 
 def arrow_head(x1: float, y1: float, x2: float, y2: float, size: float) -> str:

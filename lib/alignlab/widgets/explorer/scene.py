@@ -91,16 +91,14 @@ class Scene:
             self._mark_focus(grid, self.focus)
         if self.arrows:
             self._draw_arrows(grid, winning_arrows(sheet.table, known, self.state))
-        bold = {*self.path, *self.labels, self.focus}
-        for cell, text in texts.items():
-            grid.write(cell, text, GREY if "∞" in text else INK, cell in bold)
+        grid.write_all(texts, bold={*self.path, *self.labels, self.focus})
         grid.make_touchable(**self._rule())
         return grid
 
     def _draw_arrows(self, grid: Grid, arrows: list[Arrow]) -> None:
         on_path = [] if self.state else [(b, a) for a, b in pairwise(self.path)]
         bold = {*on_path, *(arrow for arrow in arrows if arrow[0] == self.focus)}
-        grid.point(sorted(set(arrows) - bold))
+        grid.point(arrow for arrow in dict.fromkeys(arrows) if arrow not in bold)
         grid.point(sorted(bold), INK, 1.8)
 
     def _mark_focus(self, grid: Grid, cell: Cell) -> None:

@@ -82,7 +82,7 @@ class BandExplorer(CellExplorer):
     def __init__(self, x: object, y: object, scoring: Scoring | None, band: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.scores, self.band = ScoreControls(scoring), slider("band", band, 0, MAX_LETTERS)
-        super().__init__([self.band], more=[self.x, self.y, self.scores])
+        super().__init__([self.band, self.scores], more=[self.x, self.y])
 
     def dragged(self, key: str) -> None:
         i, j = cell_of(key)
