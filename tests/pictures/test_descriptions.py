@@ -1,5 +1,7 @@
 """Pictures in words: alternative text, and the text that nbval compares."""
 
+import base64
+import io
 import re
 from html import unescape
 
@@ -8,10 +10,12 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 from nbclient import NotebookClient
+from PIL import Image
 
 import alignlab as al
 from alignlab.checker.sheets import WrongTable
 from alignlab.pictures.plots.describe import check_number, describe
+from alignlab.pictures.plots.showing import show_described
 
 DATA = np.random.default_rng(0).random(60) + 1
 STEPS = np.arange(60)
@@ -147,3 +151,13 @@ def test_the_checkers_picture_names_the_wrong_cell():
     alt = re.search('alt="([^"<]*)"', html)[1]
     assert "Where it goes wrong: (1, 1) holds '<'" in unescape(alt)
     assert "The right value: (1, 1) holds 0" in alt
+
+
+def test_a_heat_map_keeps_every_shade(monkeypatch):
+    shown = []
+    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
+    ax = Figure().add_subplot()
+    ax.imshow([range(200)], cmap="gray", aspect="auto", interpolation="nearest")
+    show_described(ax.figure)
+    image = Image.open(io.BytesIO(base64.b64decode(shown[0]["image/png"]))).convert("L")
+    assert len(set(np.array(image)[image.height // 2])) >= 200

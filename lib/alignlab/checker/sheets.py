@@ -132,7 +132,14 @@ class WrongTable(NamedTuple):
         texts = {(i, j): self._cell_text(sheet.values[i][j]) for i in rows for j in columns}
         letters = max(map(len, texts.values()))
         grid = Grid(
-            self.x, self.y, title=sheet.title, rows=rows, columns=columns, letters=letters, cell=34
+            self.x,
+            self.y,
+            title=sheet.title,
+            rows=rows,
+            columns=columns,
+            letters=letters,
+            cell=34,
+            space=16,
         )
         for cell in sheet.sources:
             grid.tint(cell, PURPLE)

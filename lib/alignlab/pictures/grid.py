@@ -12,7 +12,7 @@ Arrow = tuple[Cell, Cell]  # from a cell, back to the cell that its value came f
 
 MAX_LETTERS = 26  # longer sequences turn into a heat map
 LEFT, TOP = 44, 40
-BELOW = 0.3  # of a cell: a level arrow passes under the numbers, clear of their minus signs
+SPACE, ARROW_SPACE = 7, 21  # pixels between the longest numbers, without and with arrows there
 TALLEST = 370  # pixels of cells, which leaves room for controls in a laptop's window
 
 
@@ -27,7 +27,8 @@ def cell_text(value: Any) -> str:
 class Grid(Canvas):
     """An empty ruled table, with x down the side and y across the top, to draw on by cell.
 
-    `rows` and `columns` choose a window. `letters` is the length of the longest number.
+    `rows` and `columns` choose a window. `letters` is the length of the longest number, and
+    `space` the least room between two numbers.
     """
 
     def __init__(
@@ -40,14 +41,13 @@ class Grid(Canvas):
         columns: range | None = None,
         letters: int = 3,
         cell: float | None = None,
+        space: float = SPACE,
     ) -> None:
         self.rows, self.columns = rows or range(len(x) + 1), columns or range(len(y) + 1)
         longest = max(len(self.rows), len(self.columns))
         self.cell_height = cell or min(max(TALLEST // longest, 29), 44)
         self.size = 14 if self.cell_height >= 40 else 13 if self.cell_height >= 34 else 12
-        self.cell_width = max(
-            self.cell_height, round(0.66 * self.size * letters + 0.22 * self.cell_height)
-        )
+        self.cell_width = max(self.cell_height, round(0.66 * self.size * letters + space))
         self.left = LEFT + 8 * max(len(str(self.rows[-1])) - 2, 0)
         self.top = TOP + 22 * bool(title)
         self.right = self.left + self.cell_width * len(self.columns)
@@ -134,7 +134,7 @@ class Grid(Canvas):
         reach = self.cell_height * 0.135
         for (dx, dy), points in sorted(centres.items()):
             across = dx * (self.cell_width / 2 - reach)
-            down = dy * (self.cell_height / 2 - reach) if dy else BELOW * self.cell_height
+            down = dy * (self.cell_height / 2 - reach)
             tails = [(x + across, y + down) for x, y in points]
             step, head = (2 * reach * dx, 2 * reach * dy), reach * 0.6 + width + 0.6
             self.arrows(tails, step, colour=colour, width=width, head=head)
@@ -173,12 +173,13 @@ def table_canvas(
         return heat_map(values, x, y, paths=trails, marks=marks, title=title)
     hidden = set(hidden)
     texts = {(i, j): cell_text(v) for i, row in enumerate(values) for j, v in enumerate(row)}
-    grid = Grid(x, y, title=title, letters=max(map(len, texts.values()), default=1), cell=cell)
+    shown = {arrow for arrow in arrows if arrow[0] not in hidden}
+    letters, space = max(map(len, texts.values()), default=1), ARROW_SPACE if shown else SPACE
+    grid = Grid(x, y, title=title, letters=letters, cell=cell, space=space)
     for place, colour in (tints or {}).items():
         grid.tint(place, colour)
     for k, (colour, trail) in enumerate(trails.items()):
         grid.trail(trail, colour, 0.62 if k == 0 else 0.4)
-    shown = {arrow for arrow in arrows if arrow[0] not in hidden}
     on_path = shown & {(b, a) for a, b in pairwise(path or [])}
     grid.point(sorted(shown - on_path))
     grid.point(sorted(on_path), INK, 1.8)

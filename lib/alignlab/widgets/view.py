@@ -11,8 +11,9 @@ from alignlab.pictures.svg import MONO_WIDTH, Canvas, escape
 
 ROOM = 894  # pixels across an output in a laptop's window, with JupyterLab's side bar open
 GUTTER = 18
-NARROWEST = 200  # with less room, what belongs beside the picture goes under it
-SMALL, LARGE = 12.5, 17  # sizes of an alignment's letters
+NARROWEST = 190  # with less room, what belongs beside the picture goes under it
+SIZES = 24, 17, 14, 12.5  # of an alignment's letters
+SMALL = SIZES[-1]
 
 
 @dataclass
@@ -61,9 +62,12 @@ class View:
         alignment, heading, width = self.fitted(self.alignment)
         places = places_of(alignment) if self.places is None else self.places
         html = alignment_html(alignment, heading, width, places if self.picture else ())
-        is_short = _line_length(alignment) * MONO_WIDTH * LARGE <= min(self.room or ROOM, 560)
-        size = LARGE if is_short else SMALL if self.room else 14
-        return f'<div style="--letters:{size}px">{html}</div>'
+        return f'<div style="--letters:{self._size(alignment)}px">{html}</div>'
+
+    def _size(self, alignment: Alignment) -> float:
+        """The largest letters that fit. The very largest are for an alignment that stands alone."""
+        fitting = (self.room or 700) / (MONO_WIDTH * _line_length(alignment))
+        return next((size for size in SIZES[bool(self.picture) :] if size <= fitting), SMALL)
 
     def html_for(self, about: str, messages: Sequence[str], takes_keys: bool) -> str:
         """The same parts in every state, so that a redraw keeps the keyboard's focus."""
@@ -85,7 +89,8 @@ class View:
         side = [self.inset] if self.inset else []
         if self.alignment:
             alignment, _, columns = self.fitted(self.alignment)
-            side.append(alignment_canvas(alignment, width=columns, most_blocks=6, size=SMALL))
+            size = self._size(alignment)
+            side.append(alignment_canvas(alignment, width=columns, most_blocks=6, size=size))
         side += [caption(self.note, min(width, 560))] if self.note else []
         parts = [*filter(None, [self.picture]), *([stacked(*side, gap=14)] if side else [])]
         if self.room:

@@ -13,7 +13,8 @@ from alignlab.pictures.plots.describe import check_number, describe
 from alignlab.pictures.plots.style import STYLE, styled
 
 
-def figure_png(figure: Figure, box: Any = "tight") -> bytes:
+def figure_png(figure: Figure, box: Any = "tight", shaded: bool = False) -> bytes:
+    """In few colours to save space, unless the figure is `shaded` and so needs them all."""
     stream = io.BytesIO()
     figure.savefig(
         stream,
@@ -21,9 +22,9 @@ def figure_png(figure: Figure, box: Any = "tight") -> bytes:
         dpi=2 * figure.dpi,
         bbox_inches=box,
         transparent=False,
-        pil_kwargs={"compress_level": 0},  # small_png compresses it
+        pil_kwargs={"compress_level": 6 if shaded else 0},  # small_png compresses the others
     )
-    return small_png(stream.getvalue())
+    return stream.getvalue() if shaded else small_png(stream.getvalue())
 
 
 class FigurePicture:
@@ -48,7 +49,8 @@ class FigurePicture:
 def show_described(figure: Figure) -> None:
     from IPython.display import display
 
-    png, words = figure_png(figure), describe(figure)
+    shaded = any(ax.images or ax.collections for ax in figure.axes)
+    png, words = figure_png(figure, shaded=shaded), describe(figure)
     data, metadata = bundle(
         png, f"{words}\nCheck number of the data: {check_number(figure)}", words
     )

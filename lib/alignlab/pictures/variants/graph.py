@@ -11,7 +11,7 @@ from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, PAPER, Canvas,
 Node = Any  # a cell (i, j), or a name
 Edge = tuple[Node, Node, float]
 SOURCE, SINK = "source", "sink"
-ACROSS, DOWN, RADIUS, MARGIN = 78, 66, 15, 34
+ACROSS, DOWN, RADIUS, MARGIN = 84, 66, 15, 34
 MAX_NODES = 200
 
 
@@ -50,7 +50,7 @@ class GraphCanvas(Canvas):
         self.arrow(*ends, colour=colour, width=width, dashed=free, opacity=opacity, bend=bend)
         if not free:
             # A level or upright edge is too short to carry its weight, which stands beside it.
-            x, y = (x1 + x2) / 2 + 12 * (dx == 0), (y1 + y2) / 2 - 9 * (dy == 0)
+            x, y = (x1 + x2) / 2 + 14 * (dx == 0), (y1 + y2) / 2 - 9 * (dy == 0)
             self.circle(x, y, 9 * (dx * dy != 0), fill=PAPER)
             self.text(x, y, number(weight), size=12, bold=weight > 0)
 

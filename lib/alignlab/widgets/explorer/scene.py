@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from alignlab.pictures.grid import Arrow, Cell, Grid, cell_text
+from alignlab.pictures.grid import ARROW_SPACE, SPACE, Arrow, Cell, Grid, cell_text
 from alignlab.pictures.heat_map import HeatMap, heat_map
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas
 from alignlab.pictures.table import winning_arrows
@@ -79,7 +79,14 @@ class Scene:
         whole = sheet.values[rows.start : rows.stop, columns.start : columns.stop]
         longest = max(map(len, [*texts.values(), *map(cell_text, np.unique(whole).tolist())]))
         grid = Grid(
-            sheet.x, sheet.y, title=title, rows=rows, columns=columns, letters=longest, cell=size
+            sheet.x,
+            sheet.y,
+            title=title,
+            rows=rows,
+            columns=columns,
+            letters=longest,
+            cell=size,
+            space=ARROW_SPACE if self.arrows else SPACE,
         )
         for cell, colour in self.tints.items():
             grid.tint(cell, colour)

@@ -9,7 +9,7 @@ from alignlab.model.modes import Mode
 from alignlab.model.scoring import Scoring
 from alignlab.pictures.alignment import places_of
 from alignlab.pictures.gaps.machine import COLOURS, MEANINGS, machine
-from alignlab.pictures.grid import BELOW, Grid
+from alignlab.pictures.grid import Grid
 from alignlab.pictures.layout import beside, stacked
 from alignlab.pictures.svg import GREY, INK, Canvas, Point, number
 from alignlab.textbook.grid import Node
@@ -74,7 +74,7 @@ class ThreeTables(Canvas):
         style: dict[str, Any] = {"colour": COLOURS[target.state], "width": 2.6 if strong else 1.6}
         if source.state == target.state:
             dx, dy = 6 * (x2 > x1), 7 * (y2 > y1)
-            x, y = (x1 + x2) / 2, (y1 + y2) / 2 + 2 * BELOW * down * (dy == 0)
+            x, y = (x1 + x2) / 2, (y1 + y2) / 2 + 0.6 * down * (dy == 0)  # under the minus signs
             self.arrow(x - dx, y - dy, x + dx, y + dy, head=6, **style)
             return
         left, top = x2 - across, y2 - down
@@ -155,7 +155,7 @@ class AffineExplorer(Explorer):
         summary += f"{sheet.name(node[1:], node.state)} = {value}."
         html = abreast(working_html(sheet, node[1:], node.state), hint(CHOOSE))
         side = stacked(lit, _columns(best, nodes, done), gap=0)
-        return View(beside(tables, side, gap=0), summary, html)
+        return View(beside(tables, side, gap=4), summary, html)
 
 
 def affine_explorer(

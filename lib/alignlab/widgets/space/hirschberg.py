@@ -38,7 +38,7 @@ def _board(x: str, y: str, steps: list[Split], done: int, best: Alignment) -> Ca
     """The table after `done` splits, with the next one worked out under it."""
     values = [v for step in steps for v in (*step.forward, *step.reverse, *_sums(step))]
     letters = max((len(number(value)) for value in values), default=1)
-    grid = Grid(x, y, letters=letters, cell=30 if max(len(x), len(y)) <= 10 else 25)
+    grid = Grid(x, y, letters=letters, cell=30 if max(len(x), len(y)) <= 10 else 25, space=10)
     if done == len(steps):
         grid.trail(best.path, GREEN)
     else:
