@@ -73,6 +73,14 @@ def test_score_controls_hold_any_scoring(scoring):
     assert ScoreControls(scoring).scoring == scoring
 
 
+def test_a_slow_explorer_says_that_it_is_working(monkeypatch):
+    monkeypatch.setattr("alignlab.widgets.base.SLOW_SECONDS", -1)
+    echo, states = Echo(), []
+    echo.observe(lambda change: states.append("alignlab-working" in change.new), "_dom_classes")
+    echo.box.text.value = "CAT"
+    assert states == [True, False]
+
+
 def test_small_controls():
     control = slider("gap", -0.1, -5, 0)
     control.value = -0.30000000000000004

@@ -175,6 +175,13 @@ def test_a_new_problem_has_new_sequences_and_the_same_rules(x, y, scoring, lette
     assert (explorer.scores.scoring, explorer.mode.value) == (scoring, "local")
 
 
+def test_a_quiz_on_three_tables_names_one_winner():
+    explorer = al.explore("GT", "GA", al.Scoring(3, -2, al.Affine(-4, -1)), view="quiz")
+    control(explorer, "your answer").value = "3"
+    assert "S(1, 1) = 3, the best of M = 3, X = −8, Y = −8." in text(explorer)
+    assert len(candidates(explorer, "wins")) == 1
+
+
 def test_haemoglobins_give_a_heat_map_that_zooms():
     explorer = haemoglobins()
     assert repr(explorer).startswith("Best score 292.5") and "HBB_HUMAN" in text(explorer)

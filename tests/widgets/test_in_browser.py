@@ -226,6 +226,8 @@ def test_sliding_stepping_pasting_and_uploading(lab):
     explorer.get_by_role("button", name="More").click()
     explorer.locator("textarea").first.fill("><script>$a$&\n1 ga ca")
     shows(explorer, "<script>$a$& 1 GACA 4")
+    explorer.locator("textarea").last.press("Enter")
+    expect(explorer.locator("textarea").last).to_have_value("GACA")
     with lab.page.expect_file_chooser() as chooser:
         explorer.locator(".widget-upload").last.click()
     chooser.value.set_files({"name": "y.fa", "mimeType": "text/plain", "buffer": b">mine\nGATA\n"})

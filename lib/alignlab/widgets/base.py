@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from time import monotonic
 from typing import Any
 
 import anywidget
@@ -16,6 +17,7 @@ from alignlab.widgets.view import View
 
 BROWSER = Path(__file__).parent / "browser"
 SCRIPTS = ("areas.js", "lights.js", "gestures.js", "names.js", "screen.js")
+SLOW_SECONDS = 0.15  # once a redraw has taken this long, the later ones say that they are working
 
 
 class Screen(anywidget.AnyWidget):
@@ -44,7 +46,7 @@ class Explorer(widgets.VBox):
         self.screen = Screen(wanted_keys=list(self.wanted_keys))
         self.shown = View(None, "")
         self.messages: list[str] = []
-        self._busy = False
+        self._busy = self._is_slow = False
         self.fold = Fold(more)
         first = row(*rows[0], self.fold.button) if more else row(*rows[0])
         # The screen is drawn last, but comes first here so that one Tab reaches its table.
@@ -86,7 +88,9 @@ class Explorer(widgets.VBox):
     def redraw(self, _change: object = None) -> None:
         if self._busy:
             return
-        self._busy = True
+        self._busy, started = True, monotonic()
+        if self._is_slow:
+            self.add_class("alignlab-working")
         try:
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", UserWarning)
@@ -98,6 +102,8 @@ class Explorer(widgets.VBox):
             self.fold.set_open(True)  # the remedy is usually in there
         finally:
             self._busy = False
+            self._is_slow |= monotonic() - started > SLOW_SECONDS
+            self.remove_class("alignlab-working")
         self.screen.content = self.shown.html_for(self.about, self.messages, bool(self.wanted_keys))
 
     def _receive(self, _screen: Screen, event: dict[str, Any], _buffers: object) -> None:

@@ -70,11 +70,19 @@ function watchPointer(model, content) {
   });
 }
 
+// A new line would scroll a short sequence out of its box. Only FASTA's header needs one.
+function enterSequence(event) {
+  if (event.target.value.startsWith(">")) return;
+  event.preventDefault();
+  event.target.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
 function watchKeys(model, content, explorer, signal) {
   const onKey = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.key === "Escape") return;
     if (event.shiftKey && event.key === "Enter") return; // runs the cell, as everywhere
     event.stopPropagation(); // to Lab, an arrow means "next cell", and x means "cut this cell"
+    if (event.key === "Enter" && event.target.matches("textarea")) enterSequence(event);
     const box = typingBox(content);
     const onTable = event.target.classList.contains("alignlab-picture");
     const inEmptyBox = event.target === box && !box.value && event.key.startsWith("Arrow");

@@ -13,6 +13,7 @@ from alignlab.widgets.explorer.sheet import Sheet
 from alignlab.widgets.explorer.working import (
     MOVES,
     abreast,
+    best_of_three,
     column,
     hint,
     paragraph,
@@ -62,7 +63,10 @@ class Quiz(Activity):
             self.feedback = paragraph(f"Not {number(guess)}. {why}", "alignlab-message")
 
     def _advance(self, sheet: Sheet, cell: Cell, remark: str) -> None:
-        self.feedback = paragraph(remark) + working_html(sheet, cell)
+        if not sheet.one_table:
+            remark += f" {best_of_three(sheet, cell)}"
+        best = max(sheet.candidates(cell), key=lambda c: c.value)
+        self.feedback = paragraph(remark) + working_html(sheet, cell, best.state)
         self.finished = cell == (sheet.m, sheet.n)
         self.cell = (cell[0], cell[1] + 1) if cell[1] < sheet.n else (cell[0] + 1, 1)
         self.cell = cell if self.finished else self.cell

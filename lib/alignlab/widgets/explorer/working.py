@@ -108,7 +108,12 @@ def working_html(sheet: Sheet, cell: Cell, state: str | None = None, brief: bool
         )
     if not parts:
         return paragraph(f"{sheet.name(cell, state)} = −∞: no alignment can end that way here.")
-    return abreast(*parts)
+    return (paragraph(best_of_three(sheet, cell)) if len(parts) > 1 else "") + abreast(*parts)
+
+
+def best_of_three(sheet: Sheet, cell: Cell) -> str:
+    values = ", ".join(f"{s} = {number(t[cell])}" for s, t in sheet.table.states.items())
+    return f"{sheet.name(cell)} = {number(sheet.values[cell])}, the best of {values}."
 
 
 def meaning(sheet: Sheet, cell: Cell) -> str:

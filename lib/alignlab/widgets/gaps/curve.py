@@ -71,6 +71,10 @@ def _curve(points: list[Point], lengths: list[int]) -> Canvas:
     return plot
 
 
+def _bracketed(formula: str) -> str:
+    return re.sub(r"× (−[\d.]+)", r"× (\1)", formula)
+
+
 def _splitting(points: list[Point]) -> str:
     score = dict(points)
     for whole in range(2, len(points) + 1):
@@ -115,7 +119,7 @@ class GapExplorer(Explorer):
         lengths = [len(run[0]) for run in sorted(runs, key=lambda run: run.start())]
         points = gap_points(gap, max([18, *lengths]))
         left = stacked(
-            caption("γ(k) = " + formula.format(*map(number, values)), 380),
+            caption("γ(k) = " + _bracketed(formula.format(*map(number, values))), 380),
             _curve(points, lengths),
             caption(f"Rings mark the gaps in the alignment. {_splitting(points)}", 380, size=12),
         )

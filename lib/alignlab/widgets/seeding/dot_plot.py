@@ -79,11 +79,14 @@ class SeedExplorer(Explorer):
             seeds = index.seeds(text)
             segments, pairs = grow(x, text, seeds, self.x_drop.value)
             strokes(plot, (_line(one, mirror) for one in sorted(segments)), GREEN, 11, 0.35)
+            for one in sorted(segments):  # or segments that lie end to end would look like one
+                i, j = _line(one, mirror)[0]
+                plot.circle(*plot.at(j, i), 5.5, fill="none", stroke=GREEN, stroke_width=1.5)
             strokes(plot, (_line(seed, mirror) for seed in seeds), colour, 1.6)
             seed_count, pair_count = seed_count + count, pair_count + pairs
             segment_count += len(segments)
         key = {"seed": BLUE} | ({"seed, minus strand": ORANGE} if self.both.value else {})
-        key[f"segment scoring {KEEP} or more"] = GREEN
+        key[f"segment scoring {KEEP} or more, ringed at its start"] = GREEN
         summary = (
             f"k = {self.k.value}, X = {self.x_drop.value}. Seeds: {seed_count:,}. "
             f"Pairs compared: {pair_count:,}. Segments kept: {segment_count:,}."
