@@ -108,6 +108,8 @@ class Lab:
     def visit(self, server: dict, path: str) -> None:
         """Load the page, with the notebook at this path in front."""
         self.page.goto(f"{server['url']}lab/tree/{path}?token={server['token']}")
+        # Lab first restores the notebooks that were open before.
+        self.page.wait_for_function(f"path => {PANEL}?.context?.path === path", arg=path)
         self.page.locator(".jp-Notebook .jp-Cell:visible").first.wait_for()
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
 

@@ -75,6 +75,12 @@ def test_the_working_in_a_band_agrees_with_brute_force(scoring):
         assert "outside the band" in text(explorer) and not winners(explorer)
 
 
+def test_a_drag_never_makes_the_band_too_narrow_for_the_corner():
+    explorer = al.widgets.band_explorer("GATTACA", "GATCA", band=4)
+    drag(explorer, "5,1", "4,1", "3,1", "2,1", "1,1")
+    assert repr(explorer).startswith("Band 2:")
+
+
 def test_dragging_draws_a_path_and_takes_it_back():
     explorer = al.explore("GATCA", "GACA", view="draw")
     drag(explorer, "0,0", "1,1", "2,2", "3,3", "3,4", "3,2", "4,3", "5,4")

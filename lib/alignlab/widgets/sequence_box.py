@@ -27,10 +27,10 @@ class SequenceBox(widgets.HBox):
         )
         self.text.observe(self._edited, "value")
         self.upload = widgets.FileUpload(
-            description="File", tooltip=f"Read {label} from a file", layout={"width": "72px"}
+            description="File", tooltip=f"Read {label} from a file", layout={"flex": "0 0 72px"}
         )
         self.upload.observe(self._uploaded, "value")
-        layout = widgets.Layout(flex="1 1 240px", max_width="520px")
+        layout = widgets.Layout(flex=f"1 1 {150 if limit <= 30 else 260}px", max_width="520px")
         super().__init__([self.text, self.upload] if upload else [self.text], layout=layout)
         self.add_class("alignlab-sequence")
 

@@ -77,7 +77,7 @@ class Quiz(Activity):
         typed, self.answer.value = self.answer.value.strip(), ""
         if self._giving_up and not self.finished:
             self.first_try.setdefault(self.cell, False)
-            self._advance(sheet, self.cell, "Here is the last cell, worked out.")
+            self._advance(sheet, self.cell, "Here is the previous cell, worked out.")
         elif typed and not self.finished:
             self._judge(sheet, self.cell, typed)
         self._giving_up = False
@@ -111,7 +111,7 @@ def new_pair(letters: str, rng: Random) -> tuple[str, str]:
 def _question(sheet: Sheet, cell: Cell) -> str:
     """The moves into the cell. With three tables, also the values that the picture cannot show."""
     lines = []
-    for c in sorted(sheet.candidates(cell), key=lambda c: -c.before)[:9]:
+    for c in sorted(sheet.candidates(cell), key=lambda c: -c.value)[:9]:
         source = ""
         if c.source and not sheet.one_table:
             source = f" from {sheet.name(c.source, c.source_state)} = {sheet.say(c.before)}"

@@ -82,20 +82,21 @@ class BandExplorer(CellExplorer):
     def __init__(self, x: object, y: object, scoring: Scoring | None, band: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.scores, self.band = ScoreControls(scoring), slider("band", band, 0, MAX_LETTERS)
+        self._narrowest = 0  # a drag stops at the narrowest band that reaches the corner
         super().__init__([self.band, self.scores], more=[self.x, self.y])
 
     def dragged(self, key: str) -> None:
         i, j = cell_of(key)
-        self.cell, self.band.value = None, abs(i - j)
+        self.cell, self.band.value = None, max(abs(i - j), self._narrowest)
 
     def pointed(self, x: float, y: float) -> None:
-        slide_to(self.band, x)
+        slide_to(self.band, max(x, self._narrowest))
 
     def draw(self) -> View:
         x, y, scoring = self.x.sequence, self.y.sequence, self.scores.scoring
         sheet = Sheet(x, y, scoring, "global")
         p, m, n = sheet.problem, sheet.m, sheet.n
-        self.band.max = max(m, n, 1)
+        self.band.max, self._narrowest = max(m, n, 1), abs(m - n)
         k = min(self.band.value, max(m, n))
         inside, best = align(x, y, scoring, band=k), align(x, y, scoring)
         scores = _scores_by_band(x, y, scoring, best.score)
