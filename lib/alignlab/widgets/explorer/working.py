@@ -112,8 +112,9 @@ def working_html(sheet: Sheet, cell: Cell, state: str | None = None, brief: bool
 
 
 def best_of_three(sheet: Sheet, cell: Cell) -> str:
-    values = ", ".join(f"{s} = {number(t[cell])}" for s, t in sheet.table.states.items())
-    return f"{sheet.name(cell)} = {number(sheet.values[cell])}, the best of {values}."
+    values = {state: table[cell] for state, table in sheet.table.states.items()}
+    listed = ", ".join(f"{state} = {number(value)}" for state, value in values.items())
+    return f"{sheet.name(cell)} = {number(max(values.values()))}, the best of {listed}."
 
 
 def meaning(sheet: Sheet, cell: Cell) -> str:

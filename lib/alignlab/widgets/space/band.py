@@ -13,7 +13,7 @@ from alignlab.pictures.plot import Plot
 from alignlab.pictures.space.band import band_canvas, band_cells, draw_edges
 from alignlab.pictures.svg import BLUE, ORANGE, PURPLE, Canvas, number
 from alignlab.textbook import banded
-from alignlab.textbook.grid import IMPOSSIBLE
+from alignlab.textbook.grid import IMPOSSIBLE, best_of
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.cells import CellExplorer, cell_of
 from alignlab.widgets.controls import slide_to, slider
@@ -61,10 +61,13 @@ class BandedTable(Table):
 
     def __init__(self, request: Request, k: int) -> None:
         super().__init__(request, "global")
-        p, tables = request.problem, banded.fill(request.problem, k).tables
+        columns = range(len(request.problem.y) + 1)
+        tables = {
+            state: [[row[j] for j in columns] for row in rows]  # whole rows, as a Table has
+            for state, rows in banded.fill(request.problem, k).tables.items()
+        }
         if "S" in self._grid.tables:
-            rows = zip(*tables.values())
-            tables = {"S": [[max(r[j] for r in row) for j in range(len(p.y) + 1)] for row in rows]}
+            tables = {"S": [best_of(*rows) for rows in zip(*tables.values())]}
         self._grid = replace(self._grid, tables=tables)
 
 
