@@ -148,7 +148,7 @@ def test_pointing_lights_the_parts_without_the_kernel(lab):
     mouse.move(*centre(explorer.locator("pre [data-area]"), (3, 4), (0, 1)))
     assert lit(explorer, "column") == ["A -"] and lit(explorer, "cell") == ["3"]
     explorer.locator("svg text", has_text="C").first.hover(force=True)
-    assert lit(explorer, "column") == ["C|C"] and lit(explorer, "line") == ["−8−1613"]
+    assert lit(explorer, "column") == ["C|C"] and lit(explorer, "line") == ["13−8−16"]
     mouse.move(0, 0)
     assert lit(explorer, "letter") == [] and lab.page.evaluate("sent") == 0
 
@@ -190,7 +190,9 @@ def test_the_quiz_takes_what_is_typed_wherever_the_focus_is(lab):
     keyboard.press("ArrowDown")
     shows(explorer, "What is S(2, 4)?")
     keyboard.type("0\n")
-    shows(explorer, "2 of 2 right")
+    shows(explorer, "What is S(3, 1)? 2 of 2 right")
+    keyboard.press("ArrowRight")  # in the answer box, which is empty
+    shows(explorer, "What is S(3, 2)?")
 
 
 def test_keys_in_an_explorer_do_not_edit_the_notebook(lab):

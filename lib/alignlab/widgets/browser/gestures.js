@@ -77,11 +77,14 @@ function enterSequence(event) {
   event.target.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
+function isPlain({ key, ctrlKey, metaKey, altKey, shiftKey }) {
+  const runsTheCell = shiftKey && key === "Enter";
+  return !(ctrlKey || metaKey || altKey || runsTheCell || key === "Escape");
+}
+
 function watchKeys(model, content, explorer, signal) {
   const onKey = (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.key === "Escape") return;
-    if (event.shiftKey && event.key === "Enter") return; // runs the cell, as everywhere
-    event.stopPropagation(); // to Lab, an arrow means "next cell", and x means "cut this cell"
+    if (!isPlain(event)) return;
     if (event.key === "Enter" && event.target.matches("textarea")) enterSequence(event);
     const box = typingBox(content);
     const onTable = event.target.classList.contains("alignlab-picture");
@@ -92,5 +95,8 @@ function watchKeys(model, content, explorer, signal) {
       model.send({ press: event.key });
     }
   };
-  explorer.addEventListener("keydown", onKey, { signal });
+  // On the way down, because a text box lets no key travel back up.
+  explorer.addEventListener("keydown", onKey, { signal, capture: true });
+  // To Lab, an arrow means "next cell", and x means "cut this cell".
+  explorer.addEventListener("keydown", (event) => isPlain(event) && event.stopPropagation(), { signal });
 }
