@@ -242,3 +242,12 @@ def test_a_heat_map_zooms(lab):
     shows(explorer, "Best score 292.5")
     lab.page.mouse.click(*centre(explorer.locator(TABLE), (143, 148), (40, 100)))
     shows(explorer, "M(40, 100)")
+
+
+def test_a_narrower_window_cuts_no_alignment_short(lab):
+    lab.page.set_viewport_size({"width": 1220, "height": LAPTOP[1]})
+    try:
+        lines = explorer_in(lab, "large").locator("pre")
+        assert lines.evaluate("node => node.scrollWidth - node.clientWidth") <= 1
+    finally:
+        lab.page.set_viewport_size({"width": LAPTOP[0], "height": LAPTOP[1]})

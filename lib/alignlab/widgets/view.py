@@ -69,12 +69,20 @@ class View:
         fitting = (self.room or 700) / (MONO_WIDTH * _line_length(alignment))
         return next((size for size in SIZES[bool(self.picture) :] if size <= fitting), SMALL)
 
+    def _least_width(self) -> float:
+        """In a window that leaves less than this beside the picture, the side moves under it."""
+        least = min(self.room, 300) or ROOM
+        if not self.alignment:
+            return least
+        alignment, _, width = self.fitted(self.alignment)
+        return max(least, _line_length(alignment, width) * MONO_WIDTH * self._size(alignment))
+
     def html_for(self, about: str, messages: Sequence[str], takes_keys: bool) -> str:
         """The same parts in every state, so that a redraw keeps the keyboard's focus."""
         alerts = "".join(f'<div class="alignlab-message">{escape(text)}</div>' for text in messages)
         picture = self.picture.svg(f"{about} {self.summary}") if self.picture else ""
         keys = ' tabindex="0" role="application" aria-label="Table. Use the arrow keys."'
-        basis = min(self.room, 300) or ROOM
+        basis = self._least_width()
         return (
             f'<div role="alert">{alerts}</div>'
             f'<div class="alignlab-summary" role="status">{escape(self.summary)}</div>'
