@@ -110,6 +110,16 @@ def show(lab, name):
     lab.wait_until_idle()
 
 
+def show_with_saved_widgets(lab, name):
+    """ipywidgets gives up on saved state if the kernel connects first, so that may take retries."""
+    for _ in range(4):
+        show(lab, name)
+        output = lab.show_cell(1).locator(".jp-OutputArea")
+        expect(output).to_contain_text(re.compile("Another library|model not found"))
+        if "Another library" in output.inner_text():
+            return
+
+
 def expect_still(lab):
     for index in (0, FAR):
         cell = lab.show_cell(index)
@@ -196,7 +206,7 @@ def test_second_day_in_plain_jupyterlab(other_window, tmp_path):
         lab.command(SAVE_STATE)
         lab.run_from_top()
         lab.command("docmanager:save")
-        show(lab, "untrusted.ipynb")
+        show_with_saved_widgets(lab, "untrusted.ipynb")
         expect(lab.show_cell(1).get_by_text("Another library", exact=True)).to_be_visible()
         expect_still(lab)
 
