@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from alignlab.model.alignment import moves_of
 from alignlab.model.letters import GAP
 from alignlab.model.problem import make_problem
 from alignlab.model.scoring import Scoring, checked
@@ -27,5 +28,5 @@ def rescore(rows: Sequence[str], scoring: Scoring | None = None) -> float:
         raise ValueError(f"Column {position} has a gap in both rows. Remove it.")
     x, y = scoring._alphabet.read(row_x, "x"), scoring._alphabet.read(row_y, "y")
     p = make_problem(x, y, scoring, "global")
-    moves = "".join("Y" if a == GAP else "X" if b == GAP else "M" for a, b in columns)
+    moves = moves_of(columns)
     return p.unscale(p.score_of((0, 0), moves))

@@ -1,6 +1,7 @@
 """The result of aligning two sequences."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
@@ -66,6 +67,11 @@ class Alignment:
         from alignlab.pictures.alignment import alignment_html
 
         return alignment_html(self)
+
+
+def moves_of(columns: Iterable[tuple[str, ...]]) -> str:
+    """One letter for each column: M for a pair, X for x over a gap, Y for a gap over y."""
+    return "".join("Y" if a == GAP else "X" if b == GAP else "M" for a, b in columns)
 
 
 def column_kinds(alignment: Alignment) -> str:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from alignlab.model.alignment import Alignment, match_line
-from alignlab.model.letters import GAP
+from alignlab.model.alignment import Alignment, match_line, moves_of
 from alignlab.model.printing import WIDTH, headline, lines
 from alignlab.pictures.layout import caption, stacked
 from alignlab.pictures.picture import Picture
@@ -31,7 +30,7 @@ Place = tuple[str, int, int]  # a column's move (M, X or Y), and the cell that i
 
 
 def places_of(alignment: Alignment) -> list[Place]:
-    moves = ["Y" if a == GAP else "X" if b == GAP else "M" for a, b in zip(*alignment.rows)]
+    moves = moves_of(zip(*alignment.rows))
     return [(move, i, j) for move, (i, j) in zip(moves, alignment.path[1:])]
 
 

@@ -1,5 +1,9 @@
 """Choosing a cell, which works the same way in every table and graph."""
 
+from collections.abc import Sequence
+
+import ipywidgets as widgets
+
 from alignlab.pictures.grid import Cell
 from alignlab.widgets.base import Explorer
 
@@ -36,3 +40,18 @@ class CellExplorer(Explorer):
         if self.cell:
             self.cell = min(max(self.cell[0], first), m), min(max(self.cell[1], first), n)
         return self.cell
+
+
+class StepExplorer(Explorer):
+    """A table that is stepped through: the arrow keys move `stepping`, which counts from 1."""
+
+    wanted_keys = tuple(ARROW_KEYS)
+    stepping: widgets.IntSlider
+
+    def pressed(self, key: str) -> None:
+        self.stepping.value += sum(ARROW_KEYS[key])
+
+    def go_to_nearest(self, distances: Sequence[float]) -> None:
+        """`distances` says how far each step is from a click."""
+        if distances:
+            self.stepping.value = 1 + distances.index(min(distances))

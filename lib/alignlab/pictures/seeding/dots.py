@@ -6,10 +6,10 @@ from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import Point
 
 
-def rectangle(rows: tuple[int, int], columns: tuple[int, int], width: float = 520) -> Plot:
+def rectangle(m: int, n: int) -> Plot:
     """Axes on which `at(j, i)` is the corner before the letters `x[i]` and `y[j]`."""
     labels = "position j in y", "position i in x"
-    return Plot(columns, (rows[1], rows[0]), *labels, width=width, height=440)
+    return Plot((0, n), (m, 0), *labels, width=560, height=440)
 
 
 def strokes(

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 
-from alignlab.pictures.grid import Cell, table_canvas
+from alignlab.pictures.grid import Arrow, Cell, table_canvas
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, RED
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.cells import CHOOSE, CellExplorer
@@ -40,10 +40,10 @@ class FillOrder(CellExplorer):
         inner = sorted((cell for cell in cells if min(cell)), key=ORDERS[self.order.value])
         turn = {cell: k for k, cell in enumerate(inner, start=1)}
         unready = [
-            (cell, needed)
-            for cell in inner
-            for needed in _needs(cell)
-            if turn.get(needed, 0) > turn[cell]
+            ((i, j), needed)
+            for i, j in inner
+            for needed in [(i - 1, j - 1), (i - 1, j), (i, j - 1)]
+            if turn.get(needed, 0) > turn[i, j]
         ]
         early = {cell: RED for cell, _ in unready}
         turns = [[turn.get((i, j)) for j in range(len(y) + 1)] for i in range(len(x) + 1)]
@@ -52,7 +52,7 @@ class FillOrder(CellExplorer):
         marks = early | ({cell: ORANGE} if cell else {})
         picture = table_canvas(turns, x, y, tints=tints, marks=marks, arrows=unready)
         picture.make_touchable(starts=(True, True), focus=cell)
-        note = _waits_for(cell, turn) if cell else ""
+        note = _waits_for(cell, turn, unready) if cell else ""
         verdict = (
             f"fails: {len(early)} of {len(inner)} cells need a neighbour that is not ready"
             if early
@@ -62,20 +62,11 @@ class FillOrder(CellExplorer):
         return View(picture, summary, paragraph(note) if note else hint(CHOOSE), note=note)
 
 
-def _waits_for(cell: Cell, turn: dict[Cell, int]) -> str:
+def _waits_for(cell: Cell, turn: dict[Cell, int], unready: list[Arrow]) -> str:
     if cell not in turn:
         return f"Cell {cell} is a base case, so it is ready from the start."
-    late = [
-        f"{other}, number {turn[other]}"
-        for other in _needs(cell)
-        if turn.get(other, 0) > turn[cell]
-    ]
+    late = [f"{other}, number {turn[other]}" for early, other in unready if early == cell]
     verdict = (
         f"It comes too early for {' and '.join(late)}." if late else "Its neighbours are ready."
     )
     return f"Cell {cell} is number {turn[cell]}. {verdict}"
-
-
-def _needs(cell: Cell) -> list[Cell]:
-    i, j = cell
-    return [(i - 1, j - 1), (i - 1, j), (i, j - 1)]

@@ -70,7 +70,7 @@ class SeedExplorer(Explorer):
         index = WordIndex(x, self.k.value)
         if not x or not y or index.alphabet != DNA:
             raise ValueError("Type or paste DNA into both boxes.")
-        plot = rectangle((0, len(x)), (0, len(y)), 560)
+        plot = rectangle(len(x), len(y))
         strands = [(y, None, BLUE), (other_strand(y), len(y), ORANGE)][: 1 + self.both.value]
         seed_count = segment_count = pair_count = 0
         for text, mirror, colour in strands:

@@ -9,7 +9,7 @@ from alignlab.pictures.layout import caption, legend, stacked
 from alignlab.pictures.plot import bar_chart
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, Canvas, number
 from alignlab.widgets.base import Explorer
-from alignlab.widgets.cells import ARROW_KEYS, cell_of
+from alignlab.widgets.cells import StepExplorer, cell_of
 from alignlab.widgets.controls import Stepper
 from alignlab.widgets.explorer.working import hint
 from alignlab.widgets.score_controls import ScoreControls
@@ -115,9 +115,8 @@ def _summary(steps: list[Split], done: int, best: Alignment) -> str:
     )
 
 
-class HirschbergExplorer(Explorer):
+class HirschbergExplorer(StepExplorer):
     about = "The table cut into boxes, the sums in the middle row, and bars for memory and time."
-    wanted_keys = tuple(ARROW_KEYS)
 
     def __init__(self, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
@@ -125,17 +124,13 @@ class HirschbergExplorer(Explorer):
             ScoreControls(scoring),
             Stepper("split", first=1, step=1, interval=1200),
         )
+        self.stepping = self.steps.slider
         self._rows: list[int] = []  # the middle row of each split
         super().__init__([self.steps], more=[self.x, self.y, self.scores])
 
     def clicked(self, key: str) -> None:
         """Go to the split of this cell's row, or the nearest."""
-        away = [abs(row - cell_of(key)[0]) for row in self._rows]
-        if away:
-            self.steps.slider.value = 1 + away.index(min(away))
-
-    def pressed(self, key: str) -> None:
-        self.steps.move(sum(ARROW_KEYS[key]))
+        self.go_to_nearest([abs(row - cell_of(key)[0]) for row in self._rows])
 
     def draw(self) -> View:
         problem = self.x.sequence, self.y.sequence, self.scores.scoring

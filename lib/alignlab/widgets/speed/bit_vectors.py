@@ -7,7 +7,7 @@ from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.speed.fills import EDITS, distances
 from alignlab.pictures.svg import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, Canvas
 from alignlab.widgets.base import Explorer
-from alignlab.widgets.cells import ARROW_KEYS, cell_of
+from alignlab.widgets.cells import StepExplorer, cell_of
 from alignlab.widgets.controls import Stepper
 from alignlab.widgets.sequence_box import SequenceBox
 from alignlab.widgets.view import View
@@ -76,20 +76,17 @@ def _vectors(column: Column, grid: Grid) -> Canvas:
     return canvas
 
 
-class BitVectorExplorer(Explorer):
+class BitVectorExplorer(StepExplorer):
     about = "The edit-distance table, and beside each row its bit of each vector."
-    wanted_keys = tuple(ARROW_KEYS)
 
     def __init__(self, x: object, y: object, column: int) -> None:
         self.x, self.y = SequenceBox("x", x, MAX_LETTERS), SequenceBox("y", y, MAX_LETTERS)
         self.steps = Stepper("column", step=max(column, 1), first=1, interval=1200)
+        self.stepping = self.steps.slider
         super().__init__([self.steps], more=[self.x, self.y])
 
     def clicked(self, key: str) -> None:
-        self.steps.slider.value = cell_of(key)[1]
-
-    def pressed(self, key: str) -> None:
-        self.steps.move(sum(ARROW_KEYS[key]))
+        self.stepping.value = cell_of(key)[1]
 
     def draw(self) -> View:
         values, x, y = distances(self.x.sequence, self.y.sequence)

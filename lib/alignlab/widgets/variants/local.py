@@ -12,7 +12,7 @@ from alignlab.pictures.heat_map import HeatMap
 from alignlab.pictures.layout import beside, caption, stacked
 from alignlab.pictures.svg import BLUE, GREY, Canvas, number
 from alignlab.widgets.base import Explorer
-from alignlab.widgets.cells import ARROW_KEYS, CHOOSE, CellExplorer, cell_of
+from alignlab.widgets.cells import CHOOSE, CellExplorer, StepExplorer, cell_of
 from alignlab.widgets.controls import slider
 from alignlab.widgets.explorer.scene import Scene
 from alignlab.widgets.explorer.sheet import Sheet
@@ -85,14 +85,13 @@ def global_and_local(x: object, y: object, scoring: Scoring | None = None) -> Ex
     return GlobalAndLocal(x, y, scoring)
 
 
-class NextBest(Explorer):
+class NextBest(StepExplorer):
     about = "The paths of the best few local alignments, numbered, in the frame of the table."
-    wanted_keys = tuple(ARROW_KEYS)
 
     def __init__(self, find: Finder, x: object, y: object, scoring: Scoring | None) -> None:
         self.x, self.y = SequenceBox("x", x, 600), SequenceBox("y", y, 600)
         self.scores, self.rank = ScoreControls(checked(scoring)), slider("rank", 2, 1, MOST_HITS)
-        self._find = find
+        self.stepping, self._find = self.rank, find
         self._asked: object = None
         self._hits: Sequence[Alignment] = []
         for control in self.scores.match, self.scores.mismatch, *self.scores.gaps:
@@ -102,11 +101,7 @@ class NextBest(Explorer):
     def clicked(self, key: str) -> None:
         """Go to the alignment that passes nearest."""
         away = [min(math.dist(cell, cell_of(key)) for cell in hit.path) for hit in self._hits]
-        if away:
-            self.rank.value = 1 + away.index(min(away))
-
-    def pressed(self, key: str) -> None:
-        self.rank.value += sum(ARROW_KEYS[key])
+        self.go_to_nearest(away)
 
     def draw(self) -> View:
         scoring = self.scores.scoring
