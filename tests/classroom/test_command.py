@@ -10,12 +10,12 @@ import nbformat
 import psutil
 import pytest
 
-from alignlab.classroom import results
 from alignlab.classroom.files import File
-from alignlab.classroom.handins import Copy, Handin
+from alignlab.classroom.handins.collect import Copy, Handin
+from alignlab.classroom.handins.students import Student
+from alignlab.classroom.marks import results
 from alignlab.classroom.masters import read_masters
-from alignlab.classroom.outputs import write_outputs
-from alignlab.classroom.roster import Student
+from alignlab.classroom.reports.outputs import write_outputs
 from classroom.samples import SOLUTIONS, grade, nbgrader_cell, read_csv, write_files
 from course_files import ROOT
 

@@ -6,10 +6,10 @@ import unicodedata
 import pytest
 
 from alignlab.classroom.files import list_files
-from alignlab.classroom.handins import collect, files_beside
+from alignlab.classroom.handins.collect import collect, files_beside
+from alignlab.classroom.handins.students import find_students
 from alignlab.classroom.masters import read_masters
 from alignlab.classroom.notebooks import is_untouched, read_cells, recognise
-from alignlab.classroom.roster import find_students
 from classroom.samples import DISTANCE, LAB, OTHER_LAB, SOLUTIONS, Lab, write_files, zipped
 from course_files import EXERCISES, LESSONS
 

@@ -14,16 +14,16 @@ from threading import Event
 import psutil
 from tqdm import tqdm
 
-from alignlab.classroom import results
 from alignlab.classroom.files import File, list_files
-from alignlab.classroom.handins import Copy, Handin, collect, files_beside
-from alignlab.classroom.marker import BY_HAND, mark_notebook
+from alignlab.classroom.handins.collect import Copy, Handin, collect, files_beside
+from alignlab.classroom.handins.students import Student, find_students
+from alignlab.classroom.marks import results
+from alignlab.classroom.marks.marker import BY_HAND, mark_notebook
+from alignlab.classroom.marks.process import Settings
+from alignlab.classroom.marks.results import Result
 from alignlab.classroom.masters import Master, read_masters
 from alignlab.classroom.notebooks import Cell
-from alignlab.classroom.outputs import set_aside, write_outputs
-from alignlab.classroom.process import Settings
-from alignlab.classroom.results import Result
-from alignlab.classroom.roster import Student, find_students
+from alignlab.classroom.reports.outputs import set_aside, write_outputs
 
 OWN_FOLDERS = ("feedback", "results", "earlier")
 MASTER_FAILED = "master failed"

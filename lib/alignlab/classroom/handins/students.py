@@ -26,6 +26,12 @@ class Student:
     name: str
     id: str = ""
     files: dict[File, int] = field(default_factory=dict)
+    system: str = ""
+    aliases: list[str] = field(default_factory=list)
+
+    def entry(self, file: File) -> str:
+        """The part of the file's path that names the student, as the download spells it."""
+        return file.parts[self.files[file]]
 
     def is_late(self, file: File) -> bool:
         match = self._canvas(file)

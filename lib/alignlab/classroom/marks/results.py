@@ -41,6 +41,14 @@ class Result:
         return [NOT_ATTEMPTED] * is_blank + self.incidents
 
 
+@dataclass(frozen=True)
+class Override:
+    """The instructor's word on a mark. Without `points`, it is only a comment."""
+
+    points: float | None
+    comment: str
+
+
 def save(result: Result, path: Path) -> None:
     write_whole(path, json.dumps({"format": FORMAT, **asdict(result)}, indent=1).encode())
 

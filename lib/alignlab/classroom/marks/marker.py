@@ -13,10 +13,8 @@ from nbgrader.utils import determine_grade
 
 from alignlab.checker.guard.call import STOPS
 from alignlab.checker.report import FAILED, NOT_ATTEMPTED, PARTLY, PASSED
-from alignlab.classroom.masters import ANSWER, GIVEN, TEST, Master, MasterCell
-from alignlab.classroom.notebooks import Cell
-from alignlab.classroom.plan import Step, make_plan
-from alignlab.classroom.process import (
+from alignlab.classroom.marks.plan import Step, make_plan
+from alignlab.classroom.marks.process import (
     DIED,
     OUT_OF_MEMORY,
     TIMEOUT,
@@ -24,7 +22,9 @@ from alignlab.classroom.process import (
     Stopped,
     Worker,
 )
-from alignlab.classroom.results import Result, TaskResult
+from alignlab.classroom.marks.results import Result, TaskResult
+from alignlab.classroom.masters import ANSWER, GIVEN, TEST, Master, MasterCell
+from alignlab.classroom.notebooks import Cell
 
 SYNTAX_ERROR, ERROR, BY_HAND = "syntax error", "error", "to mark by hand"
 FATAL = (SYNTAX_ERROR, TIMEOUT, OUT_OF_MEMORY, DIED)

@@ -8,8 +8,8 @@ from statistics import mean, median
 from urllib.parse import quote
 
 from alignlab.checker.report import COLOURS, FAILED, NOT_ATTEMPTED, PARTLY, PASSED
-from alignlab.classroom.handins import MISSING, NO_LAB, UNREADABLE, Handin
-from alignlab.classroom.results import Result, TaskResult
+from alignlab.classroom.handins.collect import MISSING, NO_LAB, UNREADABLE, Handin
+from alignlab.classroom.marks.results import Result, TaskResult
 
 NO_MARK = {
     MISSING: "No notebook for this lab was found among your files.",

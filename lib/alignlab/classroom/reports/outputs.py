@@ -10,9 +10,9 @@ from hashlib import sha256
 from itertools import count, groupby
 from pathlib import Path
 
-from alignlab.classroom import pages
-from alignlab.classroom.handins import Handin
-from alignlab.classroom.results import write_whole
+from alignlab.classroom.handins.collect import Handin
+from alignlab.classroom.marks.results import write_whole
+from alignlab.classroom.reports import pages
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.I)  # on Windows
 

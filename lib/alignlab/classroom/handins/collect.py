@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 from alignlab.classroom import notebooks
 from alignlab.classroom.files import File
+from alignlab.classroom.handins.students import Student
+from alignlab.classroom.marks.results import Override, Result
 from alignlab.classroom.masters import Master
 from alignlab.classroom.notebooks import Cell
-from alignlab.classroom.results import Result
-from alignlab.classroom.roster import Student
 
 MAX_DATA_BYTES = 20_000_000
 MISSING, UNREADABLE, NO_LAB = "missing", "unreadable", "no lab found"
@@ -35,6 +35,7 @@ class Handin:
     copies: list[Copy] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    override: Override | None = None
 
     @property
     def lab(self) -> str:
@@ -47,6 +48,13 @@ class Handin:
     @property
     def result(self) -> Result | None:
         return self.best.result if self.best else None
+
+    @property
+    def points(self) -> float | None:
+        """The mark that counts. None is no mark, which is not the same as 0."""
+        if self.override and self.override.points is not None:
+            return self.override.points
+        return self.result.points if self.result else None
 
     @property
     def status(self) -> str:
