@@ -3,7 +3,7 @@
 import pytest
 
 from alignlab.classroom.tables import read_number, read_table
-from samples import zipped
+from classroom.samples import zipped
 
 ROWS = [["id", "name", "mark"], ["007", "Stüdent, 01", "17,5"], ["8", "a\xa0b", ""]]
 COMMAS = 'id,name,mark\r\n007,"Stüdent, 01","17,5"\r\n8,a\xa0b,\r\n'
