@@ -40,8 +40,9 @@ class Table:
 
     def __bytes__(self) -> bytes:
         text = self.start + "".join(self._line(row) + self.newline for row in self.rows)
+        is_legacy = self.encoding == LEGACY  # bytes of some other code page go back as they came
         try:
-            return text.encode(self.encoding, "surrogateescape")
+            return text.encode(self.encoding, "surrogateescape" if is_legacy else "replace")
         except UnicodeEncodeError:  # new text that the old code page lacks
             return (MARK + text).encode("utf-8", "replace")
 
