@@ -6,7 +6,8 @@ import unicodedata
 import pytest
 
 from alignlab.classroom.files import list_files
-from alignlab.classroom.handins.collect import collect, files_beside
+from alignlab.classroom.handins.beside import files_beside
+from alignlab.classroom.handins.collect import collect
 from alignlab.classroom.handins.students import find_students
 from alignlab.classroom.masters import read_masters
 from alignlab.classroom.notebooks import is_untouched, read_cells, recognise
@@ -102,10 +103,47 @@ def test_a_class_of_one(rows, folder):
     assert brief(rows({f"{folder}/a.ipynb": DONE})) == [("s1", LAB, "ok")]
 
 
-def test_the_last_upload_to_canvas_counts_and_lateness_is_told(rows):
-    [row] = rows({"s1_101_999_a.ipynb": DONE, "s1_LATE_101_1000_a-1.ipynb": BEGUN})
-    assert [copy.file.path for copy in row.copies] == ["s1_LATE_101_1000_a-1.ipynb"]
+@pytest.mark.parametrize("start", ["aaa_LATE_4711", "LATE_anon_aB3xZ", "LATE_anon_12345"])
+def test_two_uploads_to_canvas_are_both_marked_and_lateness_is_told(rows, start):
+    [row] = rows({f"{start}_90210_lab.ipynb": DONE, f"{start}_90211_lab-Copy1.ipynb": BEGUN})
+    assert len(row.copies) == 2
     assert row.status == "several copies; late"
+
+
+def test_a_copy_that_came_on_time_and_again_later_is_not_late(rows):
+    [row] = rows({"aaa_4711_90210_lab.ipynb": DONE, "aaa_LATE_4711_90300_lab-1.ipynb": DONE})
+    assert row.status == "ok"
+
+
+def test_the_same_notebook_with_a_corrected_module_is_marked_again(rows):
+    files = {f"s1/{n}/a.ipynb": DONE for n in (1, 2)} | {"s2/a.ipynb": DONE}
+    row, _ = rows(files | {"s1/1/own.py": b"wrong", "s1/2/own.py": b"right"})
+    modules = [files_beside(row.student, copy.file)["own.py"] for copy in row.copies]
+    assert sorted(modules) == [b"right", b"wrong"]
+
+
+@pytest.mark.parametrize(
+    "other, path, kind",
+    [
+        ("bbb.ipynb", "aaa.py", "a Python script"),
+        ("bbb.ipynb", "aaa.ipynb.pdf", "a PDF document"),
+        ("bbb/a.ipynb", "aaa.docx", "a text document"),
+        ("bbb/a.ipynb", "aaa/lab.html", "a web page"),
+        ("bbb_4712_90211_a.ipynb", "aaa_4711_90210_lab.py", "a Python script"),
+        ("bbb_4712_90211_a.ipynb", "aaa_4711_link.html", "a link"),
+        ("bbb_4712_90211_a.ipynb", "aaa_LATE_4711_text.html", "text typed"),
+        ("bbb/a.ipynb", "aaa_7_assignsubmission_onlinetext/onlinetext.html", "text typed"),
+        ("bbb/a.ipynb", "Lab 1_aaa_attempt_2026-10-01-10-11-12.txt", "Blackboard's receipt"),
+        ("bbb/a.ipynb", "1-2 - aaa - Oct 1, 2026 1011 AM - lab.html", "a web page"),
+    ],
+)
+def test_what_came_in_place_of_a_notebook_is_named(rows, other, path, kind):
+    strays = ["README.html", "index.html", "Class list 2026.pdf", "lab_01.pdf", "students.csv"]
+    found = rows({other: DONE} | dict.fromkeys([path, *strays], b"words"))
+    assert brief(found) == [("aaa", LAB, "no lab found"), ("bbb", LAB, "ok")]
+    assert found[0].points is None
+    assert f"{path} ({kind}" in found[0].notes[0]
+    assert ".ipynb" in found[0].notes[1]
 
 
 def test_one_name_for_two_students_and_accents(rows):

@@ -16,6 +16,15 @@ MAX_BYTES = 100_000_000
 MAX_ZIP_DEPTH = 3
 CLUTTER = {"__MACOSX", "__pycache__", "site-packages", "node_modules", "Thumbs.db", "desktop.ini"}
 UTF8_FLAG = 0x800
+# What students hand in when they should hand in a notebook.
+KINDS = {
+    "py": "a Python script",
+    "pdf": "a PDF document",
+    **dict.fromkeys(["html", "htm"], "a web page"),
+    **dict.fromkeys(["docx", "doc", "odt", "rtf", "pages"], "a text document"),
+    **dict.fromkeys(["url", "webloc"], "a link"),
+    **dict.fromkeys(["rar", "7z", "tar", "gz", "tgz"], "an archive that is not a zip"),
+}
 
 Parts = tuple[str, ...]
 
@@ -37,6 +46,12 @@ class File:
     def is_folder(self) -> bool:
         return self.opener is None and not self.problem
 
+    @property
+    def kind(self) -> str:
+        """Empty unless it is one of KINDS."""
+        _, dot, ending = self.parts[-1].lower().rpartition(".")
+        return KINDS.get(ending, "") if dot else ""
+
     def read(self, count: int | None = None) -> bytes:
         """The first `count` bytes, or all. Whatever goes wrong is a ValueError."""
         if self.opener is None:
@@ -52,7 +67,7 @@ class File:
     def looks_like_notebook(self) -> bool:
         if self.is_folder:
             return False
-        if ".ipynb" in self.parts[-1].lower():
+        if ".ipynb" in self.parts[-1].lower() and not self.kind:
             return True
         with suppress(ValueError):
             start = self.read(400).replace(b"\0", b"")  # UTF-16 too

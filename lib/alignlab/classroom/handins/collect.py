@@ -1,19 +1,18 @@
 """Decide what is marked for each student. Whatever is not marked is reported."""
 
-import re
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from alignlab.classroom import notebooks
 from alignlab.classroom.files import File
+from alignlab.classroom.handins.beside import files_beside
 from alignlab.classroom.handins.students import Student
 from alignlab.classroom.marks.results import Override, Result
 from alignlab.classroom.masters import Master
 from alignlab.classroom.notebooks import Cell
 
-MAX_DATA_BYTES = 20_000_000
 MISSING, UNREADABLE, NO_LAB = "missing", "unreadable", "no lab found"
+TYPED = "text typed into the hand-in page"
 
 
 @dataclass
@@ -59,7 +58,7 @@ class Handin:
     @property
     def status(self) -> str:
         words = [*(self.result.problems if self.result else ()), *self.flags]
-        if self.best and self.student.is_late(self.best.file):
+        if self.best and self.student.label(self.best.file).is_late:
             words.append("late")
         return "; ".join(dict.fromkeys(words)) or "ok"
 
@@ -71,7 +70,7 @@ class _Pile:
     student: Student
     copies: dict[str, list[Copy]] = field(default_factory=dict)
     damaged: dict[str, list[str]] = field(default_factory=dict)
-    others: list[str] = field(default_factory=list)
+    others: list[File] = field(default_factory=list)
 
     @property
     def worked_on(self) -> set[str]:
@@ -104,7 +103,7 @@ def _sort_out(student: Student, masters: dict[str, Master]) -> _Pile:
                 pile.copies.setdefault(master.name, []).append(copy)
                 continue
         if not file.is_folder:
-            pile.others.append(file.path)
+            pile.others.append(file)
     return pile
 
 
@@ -133,11 +132,33 @@ def _row(pile: _Pile, master: Master | None) -> Handin:
     else:
         row.flags.append(MISSING)
     if pile.others and row.lab not in pile.worked_on:
-        more = f" and {len(pile.others) - 5} more" if len(pile.others) > 5 else ""
-        row.notes.append(f"Not recognised as a lab: {', '.join(pile.others[:5])}{more}.")
+        row.notes += _what_else(pile)
     if master and row.lab in pile.damaged:
         _add_damaged(row, pile.damaged[row.lab])
     return row
+
+
+def _what_else(pile: _Pile) -> list[str]:
+    """Say what came in place of the lab, and what to hand in."""
+    kinds = {file: _kind(pile.student, file) for file in pile.others}
+    files = sorted(pile.others, key=lambda file: not kinds[file])
+    listed = ", ".join(f"{f.path} ({kinds[f]})" if kinds[f] else f.path for f in files[:5])
+    more = f" and {len(files) - 5} more" if len(files) > 5 else ""
+    return [
+        f"Not recognised as a lab: {listed}{more}.",
+        "Only the lab's own notebook can be marked: save it, and hand in its .ipynb file.",
+    ]
+
+
+def _kind(student: Student, file: File) -> str:
+    label = student.label(file)
+    if label.system == "canvas" and not label.upload:
+        return "a link" if file.path.endswith("_link.html") else TYPED
+    if label.system == "blackboard" and not label.original and file.path.endswith(".txt"):
+        return "Blackboard's receipt, with any typed text"
+    if label.system == "moodle" and file.path.endswith("onlinetext.html"):
+        return TYPED
+    return "another notebook" if file.looks_like_notebook() else file.kind
 
 
 def _add_damaged(row: Handin, notes: list[str]) -> None:
@@ -146,31 +167,21 @@ def _add_damaged(row: Handin, notes: list[str]) -> None:
 
 
 def _choose(row: Handin, copies: list[Copy]) -> None:
-    """Untouched and repeated copies drop out, then all but the last upload to Canvas."""
+    """Untouched and repeated copies drop out. All the others are marked."""
     worked = [copy for copy in copies if not copy.is_untouched] or copies[:1]
-    worked.sort(key=lambda copy: row.student.upload(copy.file))
-    different = list({tuple(cell.source for cell in c.cells): c for c in worked}.values())
-    last = row.student.upload(worked[-1].file)
-    row.copies = [copy for copy in different if row.student.upload(copy.file) == last]
-    if len(different) > 1:
-        rule = "The last upload" if len(row.copies) == 1 else "The one with most points"
-        paths = ", ".join(copy.file.path for copy in different)
+
+    def content(copy: Copy) -> tuple[object, ...]:
+        # The same notebook may have come again with a corrected module.
+        beside = files_beside(row.student, copy.file) if len(worked) > 1 else {}
+        modules = sorted(pair for pair in beside.items() if pair[0].endswith(".py"))
+        return *(cell.source for cell in copy.cells), *modules
+
+    # Of equal copies, one that was on time is kept.
+    worked.sort(key=lambda copy: not row.student.label(copy.file).is_late)
+    row.copies = list({content(copy): copy for copy in worked}.values())
+    if len(row.copies) > 1:
+        paths = ", ".join(copy.file.path for copy in row.copies)
         row.flags.append("several copies")
-        row.notes.append(f"There are {len(different)} copies: {paths}. {rule} counts.")
-
-
-def files_beside(student: Student, notebook: File) -> dict[str, bytes]:
-    """The student's own modules and data, by their paths from the notebook, small ones first."""
-    folder, room = notebook.parts[:-1], MAX_DATA_BYTES
-    found: dict[str, bytes] = {}
-    if len(folder) <= student.files.get(notebook, 0):  # a flat download
-        return found
-    for file in sorted(student.files, key=lambda file: file.size):
-        path = "/".join(file.parts[len(folder) :])
-        is_plain = not re.search(r"[:\\]", path)  # on Windows these could lead elsewhere
-        is_beside = file.opener and file.parts[: len(folder)] == folder
-        if is_beside and is_plain and file.size <= room and not file.looks_like_notebook():
-            with suppress(ValueError):
-                found[path] = file.read()
-                room -= file.size
-    return found
+        row.notes.append(
+            f"There are {len(row.copies)} copies: {paths}. The one with most points counts."
+        )

@@ -1,24 +1,20 @@
 """Tell from the layout of a download whose each file is."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from alignlab.classroom.files import File
-
-MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_")
-CANVAS = re.compile(
-    r"(?P<name>.*?)_(?P<late>late_)?(?P<id>\d+)_(?:(?P<upload>\d+)_.+|(?:text|link)\.html)$", re.I
-)
-# Names that a student's folder, or a student, does not have.
-COURSE_NAME = re.compile(r"exercises$|notebooks$|alignlab|untitled|lab[\W_]*\d|\d\d_[a-z]", re.I)
-CLASS_NAME = re.compile(r"\b(submissions?|submitted|class|students|downloads?)\b", re.I)
+from alignlab.classroom.files import File, Parts
+from alignlab.classroom.handins import canvas, names
+from alignlab.classroom.handins.entries import Entry, Label
+from alignlab.classroom.handins.folders import class_folders
+from alignlab.classroom.handins.layouts import METADATA, read_labels
+from alignlab.classroom.handins.pattern import EXAMPLE, Pattern
 
 
 @dataclass
 class Student:
-    """`id` is the number that Canvas or Moodle gave.
+    """`id` is what the `system` calls the student, and `aliases` are other things that it knows.
 
     `files` tells, for each file, which part of its path names the student.
     """
@@ -28,106 +24,159 @@ class Student:
     files: dict[File, int] = field(default_factory=dict)
     system: str = ""
     aliases: list[str] = field(default_factory=list)
+    labels: dict[File, Label] = field(default_factory=dict)
 
     def entry(self, file: File) -> str:
         """The part of the file's path that names the student, as the download spells it."""
         return file.parts[self.files[file]]
 
-    def is_late(self, file: File) -> bool:
-        match = self._canvas(file)
-        return bool(match and match["late"])
-
-    def upload(self, file: File) -> tuple[int, int]:
-        """Larger for a later upload to Canvas, and (0, 0) for any other file."""
-        match = self._canvas(file)
-        if not match or not match["upload"] or MOODLE.match(match.string):
-            return 0, 0
-        again = re.search(r"-(\d+)\.\w+$", match.string)
-        return int(match["upload"]), int(again[1]) if again else 0
-
-    def _canvas(self, file: File) -> re.Match[str] | None:
-        return CANVAS.match(file.parts[self.files[file]]) if self.id else None
+    def label(self, file: File) -> Label:
+        return self.labels.get(file, Label(self.name))
 
 
-def find_students(files: list[File], labs: Collection[str]) -> tuple[list[Student], list[str]]:
-    """The students, each with a different name, and a note on each file that is nobody's."""
-    students: dict[tuple[str, str], Student] = {}
-    notes = []
-
-    def gather(files: list[File], depth: int) -> None:
-        wrapper = _wrapper(files, depth, labs)
-        for entry, inside in _entries(files, depth).items():
-            if entry == wrapper or _downloaded(inside, depth) > 1:
-                gather(inside, depth + 1)
-            elif owner := _owner(entry, inside, depth):
-                students.setdefault(owner, Student(*owner)).files |= dict.fromkeys(inside, depth)
-            else:
-                notes.append(f"{inside[0].path} was left out: it is no notebook, and no student's.")
-
-    gather(files, 0)
-    return _told_apart(list(students.values())), notes
+def find_students(
+    files: list[File], labs: Collection[str], pattern: str | None = None
+) -> tuple[list[Student], list[str]]:
+    """The students, each with a different name, and notes for the instructor."""
+    root = Entry((), files)
+    given = Pattern(pattern).find(root, labs) if pattern is not None else {}
+    search = _Search(labs, given)
+    search.look_in(root)
+    students = _told_apart(search.students)
+    return students, [*search.doubts(), *search.notes]
 
 
-def _downloaded(inside: list[File], depth: int) -> int:
-    """How many people's work a folder holds, if Canvas or Moodle named all of that work."""
-    entries = _entries(inside, depth + 1).items()
-    owners = [owner for name, within in entries if (owner := _owner(name, within, depth + 1))]
-    if all(number for _, number in owners) and any(file.looks_like_notebook() for file in inside):
-        return min(len({name for name, _ in owners}), len({number for _, number in owners}))
-    return 0
+@dataclass
+class _Search:
+    """`given` has what the instructor's pattern matched."""
+
+    labs: Collection[str]
+    given: dict[Entry, Label]
+    owners: dict[tuple[str, ...], list[Student]] = field(default_factory=lambda: defaultdict(list))
+    unmatched: list[Entry] = field(default_factory=list)
+    unsure: list[Entry] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def students(self) -> list[Student]:
+        return [student for found in self.owners.values() for student in found]
+
+    def look_in(self, folder: Entry) -> None:
+        above = {entry.parts[: len(folder.parts) + 1] for entry in self.given}
+        entries = [entry for entry in folder.children if entry not in self.given]
+        inner = [entry for entry in entries if entry.parts in above]
+        labels = read_labels([entry for entry in entries if entry not in inner], self.labs)
+        rest = [entry for entry in entries if entry not in labels and entry not in inner]
+        inner += class_folders(rest, self.labs, bool(labels or self.given))
+        rest = [entry for entry in rest if entry not in inner]
+        is_download = bool(labels)
+        plain = self._plain([entry for entry in rest if entry.is_work], is_download)
+        labels |= {entry: [label] for entry, label in plain.items()}
+        if self.given:
+            self.unmatched += labels
+            labels |= {e: [self.given[e]] for e in folder.children if e in self.given}
+        # Beside a system's download or a class's folder, a loose file is the instructor's.
+        may_be_work = not is_download and (bool(labels) or not inner)
+        for entry in rest:
+            if entry not in labels and (found := self._loose(entry, labels, may_be_work)):
+                labels[entry] = found
+        for entry, found in labels.items():
+            for label in found:
+                self._add(entry, label)
+        for entry in inner:
+            self.look_in(entry)
+
+    def _plain(self, entries: list[Entry], is_download: bool) -> dict[Entry, Label]:
+        """A notebook or folder each. aaa_2026_10_01.ipynb is "aaa" only if no other could be."""
+        short = {e: "" if e.is_folder else canvas.name_before_numbers(e.name) for e in entries}
+        counts = Counter((short[entry] or entry.stem).casefold() for entry in entries)
+        stems = {tuple(names.words(entry.stem)) for entry in entries}
+        labels = {}
+        for entry in entries:
+            is_clear = short[entry] and counts[short[entry].casefold()] == 1 and not is_download
+            labels[entry] = Label(short[entry] if is_clear else entry.stem, aliases=(entry.stem,))
+            words = tuple(names.words(entry.stem))
+            has_twin = any(words[:n] in stems for n in range(1, len(words)))
+            has_numbers = sum(word.isdigit() for word in words) > 1
+            if not entry.is_folder and (has_twin or has_numbers):
+                self.unsure.append(entry)
+        return labels
+
+    def _loose(
+        self, entry: Entry, labels: dict[Entry, list[Label]], may_be_work: bool
+    ) -> list[Label]:
+        """The owners of a file that is no notebook, and that no system named."""
+        same = [x for e, found in labels.items() for x in found if self._goes_with(entry, e)]
+        if same:
+            return same
+        if users := [x for e, found in labels.items() for x in found if e.uses(entry.name)]:
+            return [Label(x.name, x.id, x.system, original=entry.name) for x in users]
+        if may_be_work and entry.files[0].kind and not names.is_instructors(entry.name, self.labs):
+            self.unmatched += [entry] if self.given else []
+            return [Label(entry.stem)]
+        if may_be_work or entry.name not in (METADATA, "index.html"):
+            self.notes.append(f"{entry.path} was left out: it is no notebook, and no student's.")
+        return []
+
+    def _goes_with(self, entry: Entry, other: Entry) -> bool:
+        """As aaa.html and aaa_report.pdf go with aaa.ipynb, and aaa_2.pdf does not."""
+        more = names.words(entry.stem)[len(names.words(other.stem)) :]
+        is_plain = all(len(w) > 2 and w.isalpha() and names.WORK.fullmatch(w) for w in more)
+        return other.is_work and is_plain and names.begins_with(entry.stem, other.stem)
+
+    def _add(self, entry: Entry, label: Label) -> None:
+        # A name alone joins entries only within one folder. An id joins none with another name.
+        place = entry.parts if label.system == "gradescope" else entry.parts[:-1]
+        key = (label.system, label.id) if label.id else ("", "", label.name, *place)
+        same = (s for s in self.owners[key] if _may_be_one(s.name, label.name))
+        if not (student := next(same, None)):
+            self.owners[key].append(student := Student(label.name, label.id, system=label.system))
+        student.name = min(student.name, label.name, key=len)
+        student.aliases = list(dict.fromkeys([*student.aliases, label.name, *label.aliases]))
+        student.files |= dict.fromkeys(entry.files, len(entry.parts) - 1)
+        student.labels |= dict.fromkeys(entry.files, label)
+
+    def doubts(self) -> Iterator[str]:
+        if self.unmatched:
+            paths = ", ".join(entry.path for entry in self.unmatched)
+            yield f"These do not match the pattern, so they were read without it: {paths}."
+        elif self.unsure:
+            yield (
+                f"It is not clear which part of a name such as {self.unsure[0].path} is the "
+                f"student, so each such file is a student of its own. To say so, add {EXAMPLE} "
+                "with your own names' shape, and * for a part that does not matter."
+            )
+        for first, *others in self.owners.values():
+            if others:
+                listed = ", ".join(student.name for student in [first, *others])
+                yield f"These have the same id, {first.id}, but were kept apart by name: {listed}."
+        if nameless := [s.name for s in self.students if s.system == "gradescope" and not s.id]:
+            yield (
+                f"Gradescope's {METADATA} is missing, damaged, or does not say who handed in: "
+                f"{', '.join(nameless)}. Export again, and keep that file beside the folders."
+            )
 
 
-def _entries(files: list[File], depth: int) -> dict[str, list[File]]:
-    entries = defaultdict(list)
-    for file in files:
-        if len(file.parts) > depth:
-            entries[file.parts[depth]].append(file)
-    return entries
-
-
-def _is_folder(inside: list[File], depth: int) -> bool:
-    return inside[0].is_folder or len(inside[-1].parts) > depth + 1
-
-
-def _owner(entry: str, inside: list[File], depth: int) -> tuple[str, str] | None:
-    """The name and number of the student that this folder or file would stand for."""
-    is_zip = entry.lower().endswith(".zip")
-    is_folder = _is_folder(inside, depth) and not is_zip
-    if match := MOODLE.match(entry) or (None if is_folder else CANVAS.match(entry)):
-        return match["name"] or match["id"], match["id"]
-    if is_folder:
-        return entry, ""
-    if is_zip or inside[0].problem or inside[0].looks_like_notebook():
-        return re.sub(r"(\.(ipynb|zip|json|txt))+$", "", entry, flags=re.I), ""
-    return None
-
-
-def _wrapper(files: list[File], depth: int, labs: Collection[str]) -> str | None:
-    """The only folder at this depth, if it holds a class and not the work of one student."""
-    entries = {e: fs for e, fs in _entries(files, depth).items() if _owner(e, fs, depth)}
-    if len(entries) != 1:
-        return None
-    [(entry, inside)] = entries.items()
-    if not _is_folder(inside, depth) or MOODLE.match(entry):
-        return None
-    children = _entries(inside, depth + 1)
-    work = [child for child, within in children.items() if _owner(child, within, depth + 1)]
-    people = [child for child in work if child not in labs and not COURSE_NAME.match(child)]
-    folders = sum(_is_folder(children[child], depth + 1) for child in people)
-    # Further down, a folder named after a lab is more often a student's own.
-    may_be_class = depth == 0 or (len(people) > 1 and entry not in labs)
-    is_named_so = CLASS_NAME.search(entry.replace("_", " ")) or (
-        may_be_class and COURSE_NAME.match(entry)
-    )
-    is_class = (people and is_named_so) or folders > 1 or (len(people) > 2 and people == work)
-    if is_class or _downloaded(inside, depth) or _wrapper(inside, depth + 1, labs):
-        return entry
-    return None
+def _may_be_one(name: str, other: str) -> bool:
+    return names.begins_with(name, other) or names.begins_with(other, name)
 
 
 def _told_apart(students: list[Student]) -> list[Student]:
-    counts = Counter(student.name.casefold() for student in students)
+    """Two with one name get their id after it, or else their folder, or else a number."""
+    for suffix in (lambda s: s.id, lambda s: "/".join(_folder(s))):
+        counts = Counter(student.name.casefold() for student in students)
+        for student in students:
+            more = suffix(student)
+            if counts[student.name.casefold()] > 1 and more and not student.name.endswith(more):
+                student.name += f" ({more})"
+    seen: set[str] = set()
     for student in students:
-        if counts[student.name.casefold()] > 1 and student.id:
-            student.name += f" ({student.id})"
+        while student.name in seen:
+            student.name += " (2)"
+        seen.add(student.name)
     return sorted(students, key=lambda student: (student.name.casefold(), student.name))
+
+
+def _folder(student: Student) -> Parts:
+    file, depth = next(iter(student.files.items()))
+    return file.parts[:depth]
