@@ -12,34 +12,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
-from nbconvert.preprocessors import TagRemovePreprocessor
 from nbformat import NotebookNode
-from nbgrader import preprocessors as steps
-from traitlets.config.loader import PyFileConfigLoader
 
+from alignlab.classroom.handout import versions
 from refresh import ROOT, refresh
-
-# Those of `nbgrader generate_assignment`, less the ones that need its database.
-STEPS = [
-    TagRemovePreprocessor,
-    steps.LockCells,
-    steps.ClearSolutions,
-    steps.ClearOutput,
-    steps.CheckCellMetadata,
-    steps.ClearHiddenTests,
-    steps.ClearMarkScheme,
-    steps.ComputeChecksums,
-    steps.CheckCellMetadata,
-]
 
 
 def student_version(master: Path) -> NotebookNode:
-    """The lab without answers, hidden tests, discussion or outputs."""
-    config = PyFileConfigLoader(str(ROOT / "nbgrader_config.py")).load_config()
-    notebook = nbformat.read(master, as_version=4)
-    for step in STEPS:
-        notebook, _ = step(config=config).preprocess(notebook, {})
-    return notebook
+    return versions.student_version(master, versions.read_config(ROOT))
 
 
 def write_exercise(master: Path) -> Path:

@@ -16,7 +16,7 @@ from importlib.metadata import version
 from types import ModuleType
 from typing import NoReturn
 
-COMMANDS: list[str] = ["start", "align", "search", "grade"]
+COMMANDS: list[str] = ["start", "align", "search", "handout", "grade"]
 
 
 class _Parser(argparse.ArgumentParser):

@@ -3,15 +3,17 @@
 import argparse
 import json
 import os
+import sys
 import sysconfig
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from alignlab.files.course import WELCOME, course_source
+from alignlab.classroom.handout.newer import find_originals
+from alignlab.files.course import WELCOME
 
-from .working_folder import DEFAULT_FOLDER, copy_course, default_folder
+from .working_folder import DEFAULT_FOLDER, Changes, default_folder, update_folder
 
 OWN_OPTIONS = ("--no-launch", "-h", "--help")
 # Jupyter's prompts about news and updates, and the instructor's menus.
@@ -31,7 +33,8 @@ def add_parser(subparsers: Any) -> None:
         "start",
         help="open the course in JupyterLab",
         description="Copy the lessons and labs into a working folder and open JupyterLab there.\n"
-        "Run again, it adds what is missing and never overwrites a file.",
+        "Run again, it adds what is missing, puts what is newer beside your copy, and never\n"
+        "overwrites a file. With a handout, it copies only what the handout holds.",
         epilog=EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -74,12 +77,36 @@ def _takes_value(word: str) -> bool:
 
 def run(args: argparse.Namespace) -> int:
     folder = (args.folder or default_folder()).expanduser().absolute()
-    added, kept = copy_course(course_source(), folder)
-    print(f"Your course is in {folder} ({added} added, {kept} kept as they were).", flush=True)
+    originals = find_originals(folder)
+    print(*describe(update_folder(originals, folder), folder), sep="\n", flush=True)
+    if originals.wheel:
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+        print(
+            "The handout has a newer checker than the one that is installed. To get it, run this "
+            "and restart your kernels (on a shared server, ask your instructor):\n"
+            f'  {python} -m pip install "{originals.wheel}"',
+            flush=True,
+        )
     if not args.no_launch:
         print("Opening JupyterLab. To stop it, press Ctrl-C twice in this window.", flush=True)
         launch(folder, args.jupyter_args)
     return 0
+
+
+def describe(changes: Changes, folder: Path) -> list[str]:
+    counts = f"{len(changes.added)} added, {changes.kept} kept as they were"
+    lines = [f"Your course is in {folder} ({counts})."]
+    if changes.kept:
+        lines += [f"Added: {name}" for name in changes.added]
+    for verb, found in ("is", changes.newer), ("may be", changes.maybe_newer):
+        for name, copy in found.items():
+            use = "" if copy.suffix in (".ipynb", ".md") else " To use it, give it the old name."
+            lines.append(f"There {verb} a newer {name}. It is beside yours, as {copy.name}.{use}")
+    if changes.newer or changes.maybe_newer:
+        lines.append("Your own files are unchanged. Copy your answers into a newer lab to use it.")
+    if changes.is_ahead:
+        lines.append("This folder follows a handout. For what is new, install the latest one.")
+    return lines
 
 
 def lab_options(folder: Path, given: list[str]) -> list[str]:

@@ -60,10 +60,18 @@ def _places(name: str) -> Iterator[Path]:
     stem = notebook_of(name) or ""
     for course in *enclosing_courses(), course_source():
         for folder in FOLDERS:
-            yield from sorted(course.glob(f"{folder}/[!.]*/{stem}*.ipynb"))
+            copies = sorted(course.glob(f"{folder}/[!.]*/{stem}*.ipynb"))
+            yield from sorted(copies, key=_corrections, reverse=True)
             yield from sorted(course.glob(f"{folder}/{stem}*.ipynb"))
     if stem:
-        yield from sorted(course_source().glob(f"notebooks/{stem[:2]}*.ipynb"))
+        for course in course_source(), *enclosing_courses():
+            yield from sorted(course.glob(f"notebooks/{stem[:2]}*.ipynb"))
+
+
+def _corrections(path: Path) -> int:
+    """`alignlab start` puts NAME-newer, then NAME-newer-2, beside an answer that was corrected."""
+    found = re.search(r"-newer(?:-(\d+))?$", path.stem)
+    return int(found[1] or 1) if found else 0
 
 
 def _from_master(name: str, cells: list[Cell]) -> str | None:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from urllib.parse import quote
 
-from alignlab.files.course import WELCOME, course_source, enclosing_courses
+from alignlab.files.course import WELCOME, course_source, enclosing_courses, released_to
 from alignlab.labs.catalogue import notebook_of
 from alignlab.labs.marking import LATEST
 from alignlab.labs.saved import Notebook, read_notebook
@@ -47,8 +47,9 @@ def _course_map() -> CourseMap:
     courses = enclosing_courses()
     course = courses[0] if courses else course_source()
     stops, unreadable = [], []
-    for original in sorted(course_source().glob("notebooks/[0-9]*.ipynb")):
-        lesson, lab = read_notebook(original), _original(original.stem)
+    for original in _lessons(course):
+        lesson = read_notebook(original)
+        lab = read_notebook(original.parents[1] / "exercises" / original.stem / original.name)
         if lesson is None:
             continue
         title = lesson.title.partition(":")[0]
@@ -63,6 +64,17 @@ def _course_map() -> CourseMap:
             stop.lab_time, stop.lab_link = lab.time, _link(best, courses)
         stops.append(stop)
     return CourseMap(stops, unreadable, is_found=bool(courses))
+
+
+def _lessons(course: Path) -> list[Path]:
+    """In a class, those released so far. The installed alignlab may hold more, or fewer."""
+    released = released_to(course)
+    found = {}
+    for source in [course, course_source()] if released else [course_source()]:
+        for path in source.glob("notebooks/[0-9]*.ipynb"):
+            if not released or f"notebooks/{path.name}" in released:
+                found[path.name] = path
+    return [found[name] for name in sorted(found)]
 
 
 def _copies(folder: Path) -> dict[Path, Notebook | None]:
