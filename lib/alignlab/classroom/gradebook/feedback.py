@@ -31,7 +31,7 @@ def _returned_name(row: Handin, line: Line | None, system: str) -> str | None:
         return _moodle_name(line.name, line.id)
     if system == "moodle" or system not in ("", row.student.system):
         return None
-    if row.student.system == "moodle":
+    if row.student.system == "moodle" and row.student.id:
         return _moodle_name(row.student.name, row.student.id)
     return _canvas_name(row) if row.student.system == "canvas" else None
 

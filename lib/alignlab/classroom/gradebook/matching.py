@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterable
 from alignlab.classroom.gradebook.sheet import Line, Sheet
 from alignlab.classroom.handins.students import Student
 
-# These number people or hand-ins for themselves, so another list has such a number only by chance.
-OWN_NUMBERS = ("canvas", "brightspace", "moodle", "gradescope")
-NEVER_LISTED = ("moodle", "gradescope")
+# These number people for themselves, so another list may have the same number by chance.
+OWN_NUMBERS = ("canvas", "brightspace", "moodle")
 Index = dict[str, list[Line]]
 
 
 class Matcher:
+    """`shares_ids` says that the roster and the download number the class in the same way."""
+
     def __init__(self, sheet: Sheet, students: list[Student]) -> None:
         self.system, lines = sheet.system, sheet.lines
         self.by_own_id = _index(lines, lambda line: [_exact(line.id)])
@@ -27,16 +28,18 @@ class Matcher:
 
     def find(self, student: Student) -> tuple[Line | None, str]:
         """The student's line, or why there is none."""
-        if is_anonymous(student):
+        if _is_anonymous(student):
             return None, "Canvas's anonymous ids are in no roster; post grades and download again"
         is_own = bool(self.system) and student.system == self.system
         by_id, by_name = self._by_id(student), self._by_name(student)
         agreed = [line for line in by_id if line in by_name]
-        may_be_listed = self.shares_ids and student.system not in NEVER_LISTED
+        # Moodle's numbers change with each assignment, so no class list has them.
+        may_be_listed = self.shares_ids and student.system != "moodle"
         if len(agreed) == 1:
             return agreed[0], ""
         if by_id and (is_own or may_be_listed or student.system not in OWN_NUMBERS):
-            if self._is_contradicted(student) and (student.system, is_own) != ("canvas", True):
+            is_certain = is_own and self.system == "canvas"  # its ids never change
+            if self._is_contradicted(student) and not is_certain:
                 return None, f"the roster gives the id {student.id} to {by_id[0].name}"
             return _only(by_id, "id")
         if student.id and (is_own or may_be_listed):
@@ -75,7 +78,7 @@ class Matcher:
         return bool(by_name) and not any(line in by_name for line in self._by_id(student))
 
 
-def is_anonymous(student: Student) -> bool:
+def _is_anonymous(student: Student) -> bool:
     entries = (student.entry(file) for file in student.files)
     anonymous = re.compile(rf"(LATE_)?anon_{re.escape(student.id)}_", re.I)
     return student.system == "canvas" and any(map(anonymous.match, entries))

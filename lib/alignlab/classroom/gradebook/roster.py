@@ -61,6 +61,8 @@ class Roster:
             if len(claims[line]) == 1:
                 [student] = claims[line]
                 self.places[student.name] = place
+                # So an override that names an absent student still holds when their work comes.
+                student.aliases += [*line.names[:1], *filter(None, [line.id]), *line.keys]
             elif claims[line]:
                 notes.append(
                     f"Not matched to the roster (each could be {line.name}; keep one, or put them "
@@ -121,7 +123,7 @@ def _absent(line: Line, lines: list[Line], others: list[Student]) -> Student:
     labels = chain(filter(None, [line.id, *line.keys]), count(2))
     names = chain([] if has_namesake else [line.name], (f"{line.name} ({n})" for n in labels))
     name = next(name for name in names if name.casefold() not in taken)
-    return Student(name, line.id, aliases=[*line.names, *line.keys])
+    return Student(name, line.id)
 
 
 def _is_override(row: Handin) -> bool:

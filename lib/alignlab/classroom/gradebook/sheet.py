@@ -45,11 +45,12 @@ class Sheet:
     def add(self, row: Cells, own_id: str, names: list[str], keys: list[str]) -> Line:
         ids = [read_id(text) for text in (own_id, *keys)]
         line = Line([row], ids[0], [*filter(None, map(tidy, names))], [*filter(None, ids[1:])])
-        if tidy(own_id) and not line.id and not any("E+" in note for note in self.notes):
-            self.notes.append(
-                f"A spreadsheet has rounded ids in {self.path.name}, as in {tidy(own_id)} (E+ "
-                "stands for lost digits), so they match nobody. Export the list again."
-            )
+        rounded = (
+            f"A spreadsheet has rounded ids in {self.path.name} to numbers such as 2.03E+07, so "
+            "those students can be matched only by name or login. Export the list again."
+        )
+        if tidy(own_id) and not line.id and rounded not in self.notes:
+            self.notes.append(rounded)
         for same in self.lines:
             if line.id and (same.id, same.names) == (line.id, line.names):
                 same.rows.append(row)
