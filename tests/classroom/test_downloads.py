@@ -46,6 +46,8 @@ LOOK_ALIKES = [
     "bioinformatics_4711_2026000{n}_lab1_{name}.ipynb",
     "group_{n}_2026000{n}_lab.ipynb",
     "lab1_2026_2026000{n}_{name}.ipynb",
+    "bio_301_2026000{n}_lab{n}.ipynb",
+    "bioinformatics_4711_2026000{n}_Student 0{n}.ipynb",
     "2026_10_1_{name}.ipynb",
     "{name}_2026000{n}_10_linear_space.ipynb",
     "01_edit_distance_{name}_1_2_x.ipynb",
@@ -144,6 +146,14 @@ DOWNLOADS = {
         "aaa (Section B)": ["Section B/aaa.ipynb"],
         "bbb": ["Section B/bbb.ipynb"],
     },
+    "numbered work in two folders": {
+        f"lab_01_2026000{n}": [f"{folder}/lab_01_2026000{n}.ipynb"]
+        for n, folder in enumerate("xxyy")
+    },
+    "dated work in two folders": {
+        name: [f"{name}/lab_2026100{day}.ipynb" for day in (1, 2)] for name in PEOPLE[:2]
+    },
+    "nothing but scripts": {"aaa": ["submissions/aaa.py"], "bbb": ["submissions/bbb.html"]},
     "two in a folder": {"aaa": ["w/aaa.ipynb"], "bbb": ["w/bbb.ipynb"]},
     "one in a folder": {"aaa": ["aaa/lab1_aaa.ipynb", "aaa/lab2_aaa.ipynb", "aaa/lab3_aaa.ipynb"]},
     "folders with numbered attempts": {

@@ -41,6 +41,11 @@ class _User:
     def uploads(self) -> list[int]:
         return [label.upload for label in self.labels.values() if label.upload]
 
+    @property
+    def is_lopsided(self) -> bool:
+        """As a course's number and a student's are: 301 and 20260001."""
+        return any(len(str(upload)) > len(self.id) + 4 for upload in self.uploads)
+
     def is_near(self, other: "_User") -> bool:
         """Canvas counts all uploads together, so those of one assignment have similar numbers."""
         pairs = [(a, b) for a in self.uploads for b in other.uploads]
@@ -59,7 +64,8 @@ def read(entries: list[Entry], labs: Collection[str]) -> Labelled:
     for key, user in users.items():
         doubt = crowding[key] + _repeats(user) + _is_odd(user) + namings[user.id] - 1
         others = (other for other in ordinary if other.name != user.name and other.is_near(user))
-        if not doubt or _is_certain(user) or doubt <= len(list(others)):
+        is_crowd = crowding[key] and user.is_lopsided
+        if not doubt or _is_certain(user) or (not is_crowd and doubt <= len(list(others))):
             yield from user.labels.items()
 
 
@@ -122,7 +128,7 @@ def _is_odd(user: _User) -> bool:
     if NUMBERED.fullmatch(user.name):
         return True
     is_odd = ODD_NAME.fullmatch(user.name) or re.fullmatch(rf"\d\d?|{YEAR}", user.id)
-    return bool(is_odd) and sum(entry.is_work for entry in user.labels) > 1
+    return bool(is_odd or user.is_lopsided) and sum(entry.is_work for entry in user.labels) > 1
 
 
 def _is_certain(user: _User) -> bool:

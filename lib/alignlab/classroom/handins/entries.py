@@ -40,7 +40,7 @@ class Entry:
     def path(self) -> str:
         return "/".join(self.parts)
 
-    @property
+    @cached_property
     def stem(self) -> str:
         return self.name if self.is_folder else names.stem(self.name)
 
@@ -64,7 +64,7 @@ class Entry:
     def has_notebook(self) -> bool:
         return any(file.looks_like_notebook() for file in self.files)
 
-    @property
+    @cached_property
     def is_work(self) -> bool:
         """Whether it is a notebook or could hold one."""
         return self.holds_files or bool(self.files[0].problem) or self.has_notebook

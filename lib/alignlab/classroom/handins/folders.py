@@ -11,6 +11,7 @@ from alignlab.classroom.handins.layouts import read_labels
 COURSE_NAME = re.compile(r"exercises$|notebooks$|alignlab|untitled|lab[\W_]*\d|\d\d_[a-z]", re.I)
 CLASS_NAME = re.compile(r"\b(submissions?|submitted|class|students|downloads?|export)\b", re.I)
 PART_OF_CLASS = re.compile(r"(submissions|downloads?|late|section[\W_]*\w\w?)[\W_\d]*", re.I)
+STUDENT_NUMBER = re.compile(r"(?<!\d)(?!20\d\d(?:0[1-9]|1[0-2])[0-3]\d)\d{7,9}(?!\d)")  # no date
 
 
 def class_folders(entries: list[Entry], labs: Collection[str], is_download: bool) -> list[Entry]:
@@ -18,15 +19,28 @@ def class_folders(entries: list[Entry], labs: Collection[str], is_download: bool
     folders = [entry for entry in entries if entry.holds_files]
     counts = {folder: _downloaded(folder, labs) for folder in folders}
     # A late download may have only one student, but so has a student's own folder.
-    least = 1 if is_download or any(count > 1 for count in counts.values()) else 2
+    is_among_downloads = is_download or any(count > 1 for count in counts.values())
     wrapper = None if is_download else _wrapper(entries, labs)
     return [
         folder
         for folder in folders
         if folder is wrapper
-        or counts[folder] >= least
-        or (PART_OF_CLASS.fullmatch(folder.stem) and _people(folder, labs))
+        or counts[folder] > 1
+        or (counts[folder] and (is_among_downloads or _is_named_after_lab(folder, labs)))
+        or _is_part_of_class(folder, labs)
     ]
+
+
+def _is_named_after_lab(folder: Entry, labs: Collection[str]) -> bool:
+    return bool(COURSE_NAME.match(folder.name)) and not names.personal(folder.name, labs)
+
+
+def _is_part_of_class(folder: Entry, labs: Collection[str]) -> bool:
+    """By its own name, or because each piece of work in it has another student's number."""
+    if PART_OF_CLASS.fullmatch(folder.stem):
+        return bool(_people(folder, labs)) or any(child.files[0].kind for child in folder.children)
+    numbers = [STUDENT_NUMBER.findall(child.name) for child in folder.children if child.is_work]
+    return all(numbers) and len({found[0] for found in numbers}) > 1
 
 
 def _downloaded(folder: Entry, labs: Collection[str]) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from functools import cache
 
 from alignlab.classroom.files import KINDS
 
@@ -19,12 +20,14 @@ INSTRUCTOR = re.compile(
 ENDINGS = re.compile(rf"(\.(ipynb|zip|json|txt|tar|{'|'.join(KINDS)}))+$", re.I)
 
 
+@cache
 def stem(name: str) -> str:
     return ENDINGS.sub("", name)
 
 
-def words(name: str) -> list[str]:
-    return re.findall(r"[^\W_]+", name.casefold())
+@cache
+def words(name: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"[^\W_]+", name.casefold()))
 
 
 def begins_with(name: str, start: str) -> bool:
@@ -41,7 +44,9 @@ def personal(name: str, labs: Collection[str]) -> frozenset[str]:
     text = f" {' '.join(words(stem(name)))} "
     for lab in labs:
         text = text.replace(f" {' '.join(words(lab.lstrip('0123456789')))} ", " ")
-    return frozenset(word for word in text.split() if not WORK.fullmatch(word))
+    found = {word for word in text.split() if not WORK.fullmatch(word)}
+    numbered = re.findall(r"([^\W\d_]+)[ _](\d{1,4})(?![^\W_])", name.casefold())  # Student 01
+    return frozenset(found | {word + number for word, number in numbered if word in found})
 
 
 def count_people(signs: Iterable[frozenset[str]]) -> int:

@@ -70,7 +70,7 @@ class _Search:
         inner += class_folders(rest, self.labs, bool(labels or self.given))
         rest = [entry for entry in rest if entry not in inner]
         is_download = bool(labels)
-        plain = self._plain([entry for entry in rest if entry.is_work], is_download)
+        plain = self._plain(rest, is_download)
         labels |= {entry: [label] for entry, label in plain.items()}
         if self.given:
             self.unmatched += labels
@@ -89,13 +89,15 @@ class _Search:
     def _plain(self, entries: list[Entry], is_download: bool) -> dict[Entry, Label]:
         """A notebook or folder each. aaa_2026_10_01.ipynb is "aaa" only if no other could be."""
         short = {e: "" if e.is_folder else canvas.name_before_numbers(e.name) for e in entries}
-        counts = Counter((short[entry] or entry.stem).casefold() for entry in entries)
-        stems = {tuple(names.words(entry.stem)) for entry in entries}
+        pairs = {((short[entry] or entry.stem).casefold(), entry.stem) for entry in entries}
+        counts = Counter(name for name, _ in pairs)
+        entries = [entry for entry in entries if entry.is_work]
+        stems = {names.words(entry.stem) for entry in entries}
         labels = {}
         for entry in entries:
             is_clear = short[entry] and counts[short[entry].casefold()] == 1 and not is_download
             labels[entry] = Label(short[entry] if is_clear else entry.stem, aliases=(entry.stem,))
-            words = tuple(names.words(entry.stem))
+            words = names.words(entry.stem)
             has_twin = any(words[:n] in stems for n in range(1, len(words)))
             has_numbers = sum(word.isdigit() for word in words) > 1
             if not entry.is_folder and (has_twin or has_numbers):
@@ -120,9 +122,10 @@ class _Search:
 
     def _goes_with(self, entry: Entry, other: Entry) -> bool:
         """As aaa.html and aaa_report.pdf go with aaa.ipynb, and aaa_2.pdf does not."""
+        if not other.is_work or not names.begins_with(entry.stem, other.stem):
+            return False
         more = names.words(entry.stem)[len(names.words(other.stem)) :]
-        is_plain = all(len(w) > 2 and w.isalpha() and names.WORK.fullmatch(w) for w in more)
-        return other.is_work and is_plain and names.begins_with(entry.stem, other.stem)
+        return all(len(w) > 2 and w.isalpha() and names.WORK.fullmatch(w) for w in more)
 
     def _add(self, entry: Entry, label: Label) -> None:
         # A name alone joins entries only within one folder. An id joins none with another name.
