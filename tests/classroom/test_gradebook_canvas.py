@@ -62,8 +62,9 @@ def test_the_only_assignment_needs_no_name_and_names_may_be_apart(tmp_path):
     [
         (",10.00,", ",0.00,", "worth no points"),
         (",10.00,", ",,", "worth no points"),
-        ("    Points Possible", "", "without its Points Possible row"),
-        ("Section", "Group", "without its Section column"),
+        ("    Points Possible", "", "would not take back"),
+        ("Section", "Group", "would not take back"),
+        ("Student,ID", "ID,Student", "would not take back"),
         ("Lab 1 (501),Lab 10 (510)", "Final Score,Final Points", "no assignment"),
     ],
 )

@@ -48,6 +48,7 @@ def test_a_list_goes_back_in_its_own_form(tmp_path, form):
         ("E-mail address,Name", "2026000{n}@example.org,Student {x}"),
         ("Matrikelnummer,Vorname,Nachname", "2026000{n},Student,{x}"),
         ("学籍番号,氏名", "2026000{n},Student {x}"),
+        ("Campus ID,First name,Last name,Preferred name", "2026000{n},Student,{x},Zzz"),
         ("student,name", "2026000{n},Student {x}"),
         ("id,name", '"=""2026000{n}""", Student  {x} '),
         ("", "2026000{n},Student {x}"),

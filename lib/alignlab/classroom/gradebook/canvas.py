@@ -22,13 +22,18 @@ NUMBERED = re.compile(r".*\(\d+\)")
 
 
 def find_header(table: Table) -> int | None:
-    has_points = any(POINTS in tidy(row[0]).casefold() for row in table.rows)
+    has_points = any(POINTS in titles(row) for row in table.rows)
     for n, row in enumerate(table.rows[:10]):
         names = titles(row)
-        if names[:2] == ["student", "id"] or names[:3] == ["lastname", "firstname", "id"]:
-            has_assignment = "section" in names and any(map(NUMBERED.fullmatch, names))
-            return n if has_points or has_assignment or "sis login id" in names else None
+        has_assignment = "section" in names and any(map(NUMBERED.fullmatch, names))
+        is_like = _begins_rightly(names) or "sis login id" in names
+        if is_like and POINTS not in names and (has_points or has_assignment):
+            return n
     return None
+
+
+def _begins_rightly(names: list[str]) -> bool:
+    return names[:2] == ["student", "id"] or names[:3] == ["lastname", "firstname", "id"]
 
 
 class CanvasSheet(Sheet):
@@ -38,15 +43,16 @@ class CanvasSheet(Sheet):
         super().__init__(table, path)
         self.make_importable(header, ",;")
         names = titles(table.rows[0])
+        points = next((row for row in table.rows if tidy(row[0]).casefold() == POINTS), None)
+        if not (points and _begins_rightly(names) and "section" in names):
+            raise ValueError(
+                f"{path} is a Canvas gradebook that Canvas would not take back: it needs the "
+                "columns Student, ID and Section first, and the row Points Possible. Export it "
+                "again."
+            )
         self.id_column = names.index("id")
         if names[0] == "lastname":  # the importer would read a byte-order mark as part of it
             table.start = ""
-        points = next((row for row in table.rows if POINTS in tidy(row[0]).casefold()), None)
-        if not points or "section" not in names:
-            raise ValueError(
-                f"{path} is a Canvas gradebook without its "
-                f"{'Section column' if points else 'Points Possible row'}. Export it again."
-            )
         self.column = self._choose(names, points, wanted)
         self.title = tidy(table.rows[0][self.column])
         self.maximum = read_number(points[self.column])

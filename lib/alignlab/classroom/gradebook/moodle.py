@@ -67,6 +67,7 @@ class MoodleSheet(Sheet):
                 row.append(MODIFIED if row is self.table.rows[0] else "-")
             self.names = titles(self.table.rows[0])
         place = {name: n for n, name in enumerate(self.names)}
+        self.body = [row for row in self.body if re.search(r"\d", row[place["identifier"]])]
         self.column, self.modified = place["grade"], place[MODIFIED.casefold()]
         self.comments = place.get("feedback comments")
         self.can_change = place.get("grade can be changed")

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 
 from alignlab.classroom.gradebook.sheet import Cells, Sheet, ask_which, find_columns, tidy, titles
@@ -25,18 +25,18 @@ MAXIMUM = re.compile(r"(?:out of|\bmax[a-z]*|\bpts:|\(/)\W*(\d+(?:[.,]\d+)?)")
 
 def _role(title: str) -> str:
     letters = re.sub(r"[\W_]", "", MAXIMUM.sub("", title))
-    return next((role for role, words in ROLES.items() if re.fullmatch(words, letters)), "")
+    roles = (role for role, words in ROLES.items() if re.fullmatch(words, letters))
+    return next(roles, "id" if re.search(r"[\s_]id$", title) else "")
 
 
 def _find_header(rows: list[Cells]) -> int | None:
-    """Above it there may be a heading, which fills fewer cells."""
-    filled = [sum(bool(cell.strip()) for cell in row) for row in rows]
-    for n, row in enumerate(rows[:10]):
-        is_data = any(re.fullmatch(r"\d+|\S+@\S+", title) for title in titles(row)[:3])
-        is_whole = n + 1 == len(rows) or filled[n] > 1 or filled[n + 1] == 1
-        if is_data or filled[n] <= max(filled[:n], default=0) > 1:
-            return None
-        if is_whole and (any(map(_role, titles(row))) or _differs(row, rows[n + 1 :])):
+    """A row with two known titles. Or else the first full row, if it is unlike the others."""
+    known = [len({*map(_role, titles(row))} - {""}) for row in rows[:10]]
+    filled = [sum(bool(cell.strip()) for cell in row) for row in rows[:10]]
+    full = next((n for n, count in enumerate(filled) if count > 1), 0)
+    for n in (*(n for n, count in enumerate(known) if count > 1), full):
+        is_data = _is_code(rows[n][0]) or any(re.fullmatch(r"\d+|\S+@\S+", c) for c in rows[n][:3])
+        if not is_data and (known[n] or _differs(rows[n], rows[n + 1 :])):
             return n
     return None
 
@@ -105,13 +105,16 @@ class PlainSheet(Sheet):
         ][:3]
 
     def _names(self, row: Cells, parts: list[int]) -> list[str]:
-        """The first is the one to show. Titled parts come in the order first, last, name."""
+        """The first is the one to show."""
         cells = [tidy(row[n]) for n in parts]
-        pairs = [f"{one} {other}" for one, other in pairwise(cells)]
-        if self._with("first", "last"):
-            return [*pairs[:1], *cells[2:]] or cells
+        if first := self._with("first"):  # beside it, a plain "Name" is the family name
+            last = self._with("last") or self._with("name")
+            joined = [f"{row[a]} {row[b]}" for a, b in product(first, last)]
+            return joined + [row[n] for n in self._with("name") if n not in last] or cells
+        if self._with("name"):  # a column called "Student" may hold the ids
+            return sorted((row[n] for n in self._with("name")), key=_is_code)
         whole = [cell for cell in cells if " " in cell]
-        return [*whole, *pairs, *cells]
+        return [*dict.fromkeys([*whole, *map(" ".join, pairwise(cells)), *cells])]
 
     def begin(self, lab: str) -> None:
         """Use the column that was named, or the lab's own, or the one empty "Mark"; or add one."""

@@ -12,9 +12,8 @@ from alignlab.classroom.gradebook.plain import PlainSheet
 from alignlab.classroom.gradebook.sheet import Line, Sheet
 from alignlab.classroom.handins.collect import Handin
 from alignlab.classroom.handins.students import Student
+from alignlab.classroom.marks.results import BY_HAND, MASTER_FAILED
 from alignlab.classroom.tables import read_number, read_table
-
-UNFINISHED = ("master failed", "to mark by hand")
 
 
 def read_roster(path: Path, column: str | None) -> "Roster":
@@ -131,7 +130,7 @@ def _is_override(row: Handin) -> bool:
 
 
 def _unfinished(row: Handin) -> str:
-    words = [word for word in UNFINISHED if word in row.status.split("; ")]
+    words = [word for word in (MASTER_FAILED, BY_HAND) if word in row.status.split("; ")]
     return f"{words[0]}; an override gives the mark" if words and not _is_override(row) else ""
 
 
