@@ -13,6 +13,7 @@ from course_files import ROOT
 LAB, OTHER_LAB = "01_edit_distance", "02_needleman_wunsch"
 SOLUTIONS = ROOT / "solutions"
 DISTANCE = "edit_distance-answer"
+HIDDEN = "### BEGIN HIDDEN TESTS\nassert double(1234) == 2468, 'secret'\n### END HIDDEN TESTS"
 
 
 class Lab:
@@ -71,6 +72,18 @@ class Lab:
 def nbgrader_cell(source, name, new=nbformat.v4.new_code_cell, **flags):
     usual = {"grade": False, "solution": False, "locked": False, "schema_version": 3}
     return new(source, metadata={"nbgrader": {"grade_id": name, **usual, **flags}})
+
+
+def plain_lab(answer="def double(n): return 2 * n", test=HIDDEN, essay=False):
+    """An instructor's own lab, in plain nbgrader."""
+    cells = [
+        nbgrader_cell(answer, "double-answer", solution=True),
+        nbgrader_cell(test, "double-test", grade=True, points=3),
+    ]
+    if essay:
+        new = nbformat.v4.new_markdown_cell
+        cells.append(nbgrader_cell("Because.", "why", new, grade=True, solution=True, points=2))
+    return nbformat.writes(nbformat.v4.new_notebook(cells=cells)).encode()
 
 
 def write_files(folder, files):

@@ -6,7 +6,6 @@ import sys
 import time
 from pathlib import Path
 
-import nbformat
 import psutil
 import pytest
 
@@ -16,23 +15,10 @@ from alignlab.classroom.handins.students import Student
 from alignlab.classroom.marks import results
 from alignlab.classroom.masters import read_masters
 from alignlab.classroom.reports.outputs import write_outputs
-from classroom.samples import SOLUTIONS, grade, nbgrader_cell, read_csv, write_files
+from classroom.samples import SOLUTIONS, grade, plain_lab, read_csv, write_files
 from course_files import ROOT
 
 FIXTURE = Path(__file__).parent / "fixtures" / "result-format-1.json"
-HIDDEN = "### BEGIN HIDDEN TESTS\nassert double(1234) == 2468, 'secret'\n### END HIDDEN TESTS"
-
-
-def plain_lab(answer="def double(n): return 2 * n", test=HIDDEN, essay=False):
-    """An instructor's own lab, in plain nbgrader."""
-    cells = [
-        nbgrader_cell(answer, "double-answer", solution=True),
-        nbgrader_cell(test, "double-test", grade=True, points=3),
-    ]
-    if essay:
-        new = nbformat.v4.new_markdown_cell
-        cells.append(nbgrader_cell("Because.", "why", new, grade=True, solution=True, points=2))
-    return nbformat.writes(nbformat.v4.new_notebook(cells=cells)).encode()
 
 
 @pytest.fixture

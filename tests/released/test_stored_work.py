@@ -23,4 +23,8 @@ def test_filled_in_labs_keep_their_marks(path, tmp_path):
         table.unlink()  # so that only a new run can pass
 
     assert grade(tmp_path / "labs", tmp_path / "marks") == 0
-    assert [read_csv(table) for table in tables] == before
+    after = [read_csv(table) for table in tables]
+    for row in after[2]:
+        assert "older version" in row["notes"]
+        row["notes"] = ""
+    assert after == before

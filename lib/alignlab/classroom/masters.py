@@ -15,7 +15,7 @@ ANSWER, TEST, GIVEN, FREE = "answer", "test", "given", "free"
 CHECK = re.compile(r"""^\s*al\.check\(\s*["']?([\w.]+)["']?\s*,(.*)""", re.M | re.S)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class MasterCell:
     """`released` is the source as students get it. An answer or a test belongs to a `task`."""
 
@@ -36,6 +36,10 @@ class MasterCell:
         return self.node.cell_type == "code"
 
     @property
+    def is_locked_code(self) -> bool:
+        return self.is_code and self.role in (TEST, GIVEN)
+
+    @property
     def points(self) -> float | None:
         is_marked = utils.is_grade(self.node) or utils.is_task(self.node)
         return float(self.node.metadata.nbgrader.points) if is_marked else None
@@ -43,6 +47,12 @@ class MasterCell:
     @property
     def calls_mark(self) -> bool:
         return bool(re.search(r"grading\.mark\(|^mark\(", self.node.source, re.M))
+
+    @property
+    def checks(self) -> str:
+        """The name by which al.check knows a test's task."""
+        match = re.search(r"""al\.check\(\s*["'](\w+)""", self.released)
+        return match[1] if match else self.task
 
     @property
     def names(self) -> list[str]:
@@ -63,6 +73,14 @@ class Master:
     @property
     def max_points(self) -> float:
         return sum(cell.points or 0 for cell in self.cells)
+
+    @property
+    def tests(self) -> list[MasterCell]:
+        return [cell for cell in self.cells if cell.role == TEST]
+
+    def answers(self, task: str) -> list[MasterCell]:
+        """The code cells that answer a task and its steps."""
+        return [c for c in self.cells if c.role == ANSWER and c.is_code and c.task == task]
 
 
 def read_masters(folder: Path) -> dict[str, Master]:

@@ -7,13 +7,23 @@ from typing import Any, NamedTuple
 
 from alignlab.classroom.masters import ANSWER, CHECK, TEST, Master, MasterCell
 
+SAVED_LETTERS = 10_000
+NAME = re.compile(r"[^\W\d]\w*")
+DEFINITION = re.compile(
+    r"^(?:(?:def|class) +(\w+)"
+    r"|(?:from +\S+ +)?import +(.+)"
+    r"|([\w(\[][\w, ()\[\]]*)(?::[^=\n]+)?=(?!=))",
+    re.M,
+)
+
 
 class Cell(NamedTuple):
-    """All that is taken from a student's cell: never its outputs or its points."""
+    """What is taken from a student's cell. `saved`, the text of its output, earns no points."""
 
     id: str
     is_code: bool
     source: str
+    saved: str = ""
 
 
 def read_cells(content: bytes) -> list[Cell]:
@@ -36,7 +46,29 @@ def _cell(cell: dict[str, Any]) -> Cell:
     except (LookupError, TypeError):
         name = cell.get("id", "")
     source = "".join(cell.get("source") or "").encode("utf-8", "replace").decode("utf-8")
-    return Cell(str(name), cell.get("cell_type") == "code", source)
+    return Cell(str(name), cell.get("cell_type") == "code", source, _saved(cell))
+
+
+def _saved(cell: dict[str, Any]) -> str:
+    try:
+        texts = [o.get("text") or o.get("data", {}).get("text/plain", "") for o in cell["outputs"]]
+        return "\n".join("".join(text) for text in texts)[-SAVED_LETTERS:]
+    except (LookupError, TypeError, AttributeError):
+        return ""
+
+
+def defined_in(source: str) -> set[str]:
+    """The names that a cell seems to set. It need not be valid Python.
+
+    >>> sorted(defined_in("a, b = 1, 2\\ndef f(x):\\n    y = x\\nprint(a == b, end='')"))
+    ['a', 'b', 'f']
+    """
+    found = ("".join(parts) for parts in DEFINITION.findall(source))
+    return {name for text in found if not re.search(r"\w\(", text) for name in NAME.findall(text)}
+
+
+def functions_in(source: str) -> set[str]:
+    return set(re.findall(r"^def +(\w+)", source, re.M))
 
 
 def essence(source: str, is_code: bool) -> str:
@@ -73,11 +105,9 @@ def _find_answer(cells: list[Cell], places: list[int | None], test: int, names: 
     """An answer that lost its id is the last cell before its test to define a tested name."""
     if test - 1 in places or not names:
         return
-    name = "|".join(names)
-    defines = re.compile(rf"^(def ({name})\b|({name})\b[\w, ]*=)", re.M)
     end = places.index(test) if test in places else len(cells)
     for n in reversed(range(end)):
-        if places[n] is None and cells[n].is_code and defines.search(cells[n].source):
+        if places[n] is None and cells[n].is_code and defined_in(cells[n].source) & set(names):
             places[n] = test - 1
             return
         if (place := places[n]) is not None and place < test - 1 and end < len(cells):

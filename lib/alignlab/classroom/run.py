@@ -1,40 +1,36 @@
 """Mark a class: find the work, mark what has no stored result, and write the outputs."""
 
-import json
 import os
 import secrets
-import warnings
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import astuple, dataclass
-from functools import cache
-from hashlib import sha256
+from dataclasses import dataclass
 from pathlib import Path
-from threading import Event
 
 import psutil
-from tqdm import tqdm
 
 from alignlab.classroom.files import File, list_files
-from alignlab.classroom.handins.collect import Copy, Handin, collect, files_beside
+from alignlab.classroom.gradebook import read_roster
+from alignlab.classroom.handins.collect import Copy, Handin, collect
 from alignlab.classroom.handins.students import Student, find_students
 from alignlab.classroom.marks import results
-from alignlab.classroom.marks.marker import BY_HAND, mark_notebook
+from alignlab.classroom.marks.batch import mark_all
 from alignlab.classroom.marks.process import Settings
-from alignlab.classroom.marks.results import Result
+from alignlab.classroom.marks.results import MASTER_FAILED
 from alignlab.classroom.masters import Master, read_masters
 from alignlab.classroom.notebooks import Cell
-from alignlab.classroom.reports.outputs import set_aside, write_outputs
+from alignlab.classroom.overrides import apply_overrides
+from alignlab.classroom.reports.keeping import set_aside
+from alignlab.classroom.reports.outputs import write_outputs
 
 OWN_FOLDERS = ("feedback", "results", "earlier")
-MASTER_FAILED = "master failed"
 
 
 @dataclass
 class Outcome:
-    """`reused` counts the notebooks whose stored results still held."""
+    """`reused` counts the notebooks whose stored results still held. `notes` head the summary."""
 
     rows: list[Handin]
     reused: int
+    notes: list[str]
 
 
 def grade_class(
@@ -47,31 +43,37 @@ def grade_class(
     seconds: float,
     megabytes: float,
     jobs: int | None,
+    pattern: str | None = None,
+    roster_file: Path | None = None,
+    column: str | None = None,
 ) -> Outcome:
     _refuse_overlap(submissions, out, solutions)
+    roster = read_roster(roster_file, column) if roster_file else None
     files, notes = list_files(submissions)
     masters = read_masters(solutions)
-    students, strays = find_students(files, masters)
+    students, strays = find_students(files, masters, pattern)
     if not students:
         raise ValueError(
             f"There are no submissions in {submissions}. It should hold a folder for each "
-            "student, or notebooks named as Canvas or Moodle names them."
+            "student, a notebook for each, or a download: see docs/downloads.md."
         )
+    students, unmatched = roster.match(students) if roster else (students, [])
     rows = collect(students, masters, [_full_name(lab, masters) for lab in labs])
+    if roster:
+        roster.choose_lab(rows)  # a refusal should not wait for the marking
+    notes = [*apply_overrides(out, rows), *unmatched, *notes]
     settings = Settings(_seed(out, seed), seconds, megabytes)
     controls = [_control(masters[lab]) for lab in sorted({r.lab for r in rows if r.copies})]
     jobs = jobs or _default_jobs(megabytes)
-    _mark_all(controls, out, settings, jobs, {})
+    mark_all(controls, out, settings, jobs, {})
     doubts = {row.lab: doubt for row in controls if (doubt := _doubt(row))}
     for row in rows:
         if row.copies and row.lab in doubts:
             row.flags.append(MASTER_FAILED)
     notes = [*doubts.values(), *_crowds(rows), *notes, *strays]
-    for note in notes[:10]:
-        warnings.warn(note, stacklevel=1)
-    reused = _mark_all(rows, out, settings, jobs, {row.lab: row.result for row in controls})
-    write_outputs(out, rows, notes)
-    return Outcome(rows, reused)
+    reused = mark_all(rows, out, settings, jobs, {row.lab: row.result for row in controls})
+    notes = write_outputs(out, rows, notes, roster)
+    return Outcome(rows, reused, notes)
 
 
 def _refuse_overlap(submissions: Path, out: Path, solutions: Path) -> None:
@@ -114,7 +116,7 @@ def _control(master: Master) -> Handin:
 
 def _doubt(control: Handin) -> str | None:
     assert control.result
-    lost = [t for t in control.result.tasks if t.points < t.max_points and t.status != BY_HAND]
+    lost = control.result.lost
     if not lost:
         return None
     return (
@@ -128,69 +130,7 @@ def _doubt(control: Handin) -> str | None:
 def _crowds(rows: list[Handin]) -> list[str]:
     return [
         f"{row.student.name} has {len(row.copies)} different copies of {row.lab}, and gets one "
-        "mark. If that is a folder of several students, mark it by itself."
+        "mark. If that is a folder of several students, say how they are named with --pattern."
         for row in rows
         if len(row.copies) > 2
     ]
-
-
-def _mark_all(
-    rows: list[Handin], out: Path, settings: Settings, jobs: int, controls: dict[str, Result | None]
-) -> int:
-    """Give every copy its result. Return how many were stored already.
-
-    `controls` has the masters' results, unless these rows are the masters.
-    """
-    cancel = Event()
-
-    def mark(row: Handin, copy: Copy) -> bool:
-        assert row.master
-        files, control = files_beside(row.student, copy.file), controls.get(row.lab)
-        path = out / "results" / f"{_key(row, copy, files, settings)}.json"
-        copy.result = stored = results.load(path)
-        if not stored:
-            try:
-                copy.result = mark_notebook(
-                    copy.cells, files, row.master, settings, cancel, control
-                )
-            except Exception as error:
-                if cancel.is_set() or not control:
-                    raise
-                # Not stored, so the next run tries again.
-                row.flags.append("grader error")
-                row.notes.append(f"The grader failed with {type(error).__name__}.")
-                warnings.warn(f"{copy.file.path} was not marked: {error}", stacklevel=1)
-            else:
-                if control or not _doubt(row):  # what made a master fail may pass
-                    results.save(copy.result, path)
-        return bool(stored)
-
-    pool = ThreadPoolExecutor(jobs)  # each thread only watches a process
-    try:
-        futures = [pool.submit(mark, row, copy) for row in rows for copy in row.copies]
-        label = "Marking" if controls else "Checking masters"
-        done = tqdm(as_completed(futures), label, len(futures), unit="lab", disable=not futures)
-        with done:
-            return sum(future.result() for future in done)
-    finally:
-        cancel.set()
-        pool.shutdown(cancel_futures=True)
-
-
-def _key(row: Handin, copy: Copy, files: dict[str, bytes], settings: Settings) -> str:
-    """Changes when anything that could change the mark does. Saved outputs cannot."""
-    assert row.master
-    master = [(cell.id, cell.role, cell.points, cell.node.source) for cell in row.master.cells]
-    data = {name: sha256(data).hexdigest() for name, data in (files | row.master.files).items()}
-    limits = [settings.seed, *map(float, astuple(settings)[1:])]
-    is_doubted = MASTER_FAILED in row.flags
-    facts = [row.student.name, copy.cells, master, data, limits, is_doubted, _checker()]
-    return sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:32]
-
-
-@cache
-def _checker() -> str:
-    """The tasks' inputs and judges are code, so that code is part of the master."""
-    folders = (Path(__file__).parents[1] / name for name in ("checker", "labs", "classroom"))
-    paths = sorted(path for folder in folders for path in folder.rglob("*.py"))
-    return sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()

@@ -1,20 +1,32 @@
-"""Put a student's code and the master's locked cells in the order in which they are run."""
+"""Put a student's code and the master's tests in the order in which they are run."""
 
 import ast
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from alignlab.classroom.masters import ANSWER, GIVEN, TEST, Master, MasterCell
-from alignlab.classroom.notebooks import Cell, is_as_released, match_cells
+from alignlab.classroom.notebooks import Cell, functions_in, is_as_released, match_cells
+
+# Why a test is run: it stands here in the lab; the student's cell has just called al.check;
+# or that cell has set a name which the test needs, though no check of the student's would see it.
+IN_PLACE, CHECKED, UNCHECKED = "in place", "checked", "unchecked"
+CHECKED_ANSWER = "_checked_answer"  # a variable in the student's Python
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Step:
-    """`number` counts the student's cells from 1. `original` is None for a cell that they added."""
+    """A cell to run. `number` counts the student's cells from 1, if it has a place there.
+
+    `original` is the master's cell that this one answers or is. `is_written` tells the student's
+    own code from what was handed out.
+    """
 
     source: str
     number: int = 0
     original: MasterCell | None = None
+    is_written: bool = False
+    why: str = IN_PLACE
 
     @property
     def role(self) -> str:
@@ -25,41 +37,89 @@ class Step:
         return self.original.task if self.original else ""
 
 
-def make_plan(cells: list[Cell], master: Master) -> tuple[list[Step], list[str]]:
-    """The steps, and notes on what was put right.
+class _Placed(NamedTuple):
+    """A student's cell, and the place in the master of the cell that it is a copy of."""
 
-    The lab's cells run in the master's order. An added cell follows the cell that it followed.
-    """
+    number: int
+    cell: Cell
+    place: int | None
+
+
+def make_plans(cells: list[Cell], master: Master) -> list[list[Step]]:
+    """The notebook as the student's Run All takes it. Then, if that differs, as it was meant."""
     places = match_cells(cells, master)
-    copies = [[n for n, place in enumerate(places) if place == k] for k in range(len(master.cells))]
-    # Of several copies of a test, the last is the one that sees every copy of the answer.
-    anchors = {
-        found[-1 if master.cells[k].role == TEST else 0]: k
-        for k, found in enumerate(copies)
-        if found
-    }
-    groups: dict[int, list[Step]] = {k: [] for k in range(-1, len(master.cells))}
-    slot = -1
-    for n, (cell, place) in enumerate(zip(cells, places)):
-        slot = anchors.get(n, slot)
-        original = None if place is None else master.cells[place]
-        if original and original.is_code and original.role in (TEST, GIVEN):
-            if n in anchors or is_as_released(cell, original):
-                continue
-            original = None  # a copy that the student has made their own
-        elif original and place is not None:
-            is_blank = {other: is_as_released(cells[other], original) for other in copies[place]}
-            if is_blank[n] and not all(is_blank.values()):
-                continue  # a blank copy must not undo the answer
-        if cell.is_code and cell.source.strip():
-            role = original.role if original else None
-            groups[slot].append(Step(cell.source, n + 1, original if role == ANSWER else None))
-    steps = groups[-1]
-    for k, original in enumerate(master.cells):
-        if original.is_code and original.role in (TEST, GIVEN):
-            steps.append(Step(_source(original), original=original))
-        steps += groups[k]
-    return steps, _repairs(cells, master, copies)
+    placed = [_Placed(n + 1, cell, place) for n, (cell, place) in enumerate(zip(cells, places))]
+    own, repaired = _steps(placed, master), _steps(_repaired(placed, master), master)
+    return [own] if own == repaired else [own, repaired]
+
+
+def _steps(placed: list[_Placed], master: Master) -> list[Step]:
+    """Every cell in turn. A locked cell of the master's that is missing is put back."""
+    present = {place for _, _, place in placed}
+    missing = [k for k, c in enumerate(master.cells) if c.is_locked_code and k not in present]
+    steps = []
+    for number, cell, place in placed:
+        while missing and place is not None and missing[0] < place:
+            steps.append(_masters(master.cells[missing.pop(0)]))
+        steps += _of_cell(number, cell, None if place is None else master.cells[place])
+    return steps + [_masters(master.cells[k]) for k in missing]
+
+
+def _of_cell(number: int, cell: Cell, original: MasterCell | None) -> list[Step]:
+    is_written = not (original and is_as_released(cell, original))
+    answered = original if original and original.role == ANSWER else None
+    own = [Step(cell.source, number, answered, is_written)] * (cell.is_code and bool(cell.source))
+    if not original or not original.is_locked_code:
+        return own
+    locked = _masters(original, number if original.role == TEST else 0)
+    if not is_written or cell.source == original.node.source:
+        return [locked]
+    # What was typed into a locked cell runs after what it was given, and before its test.
+    return [*own, locked] if original.role == TEST else [locked, *own]
+
+
+def _repaired(placed: list[_Placed], master: Master) -> list[_Placed]:
+    """The lab's cells in the master's order, with its locked cells as they were handed out.
+
+    An added cell follows the cell that it followed. Of several copies of a test only the last
+    stays, since it sees every copy of the answer. An empty answer does not undo a function
+    that is written above it, or a copy that was filled in.
+    """
+    kept, slot, above = [], -1, set()
+    for item in placed:
+        if item.place is None:
+            above |= functions_in(item.cell.source)
+            kept.append((slot, item))
+            continue
+        original = master.cells[item.place]
+        copies = [other for other in placed if other.place == item.place]
+        is_anchor = item == copies[-1 if original.role == TEST else 0]
+        slot = item.place if is_anchor else slot
+        written = [other for other in copies if not is_as_released(other.cell, original)]
+        if original.is_locked_code and is_anchor:
+            kept.append((slot, item._replace(cell=Cell(original.id, True, original.released))))
+        elif item in written:
+            kept.append((slot, item._replace(place=None) if original.is_locked_code else item))
+        elif not (written or original.is_locked_code or above & functions_in(original.released)):
+            kept.append((slot, item))
+    return [item for _, item in sorted(kept, key=lambda pair: pair[0])]
+
+
+def _masters(cell: MasterCell, number: int = 0) -> Step:
+    return Step(_source(cell), number, cell)
+
+
+def extra_test(test: MasterCell, after: Step, why: str) -> Step:
+    """The test once more. After a check it is given the very answer that the student checked."""
+    source = _source(test)
+    if why == CHECKED:
+        with suppress(SyntaxError):
+            tree = ast.parse(source)
+            for call in [node for node in ast.walk(tree) if isinstance(node, ast.Call)]:
+                if ast.unparse(call.func).endswith(("mark", "check")) and len(call.args) > 1:
+                    call.args[1] = ast.Name(CHECKED_ANSWER)
+            source = ast.unparse(tree)
+    return Step(source, after.number, test, why=why)
 
 
 def _source(cell: MasterCell) -> str:
@@ -70,14 +130,3 @@ def _source(cell: MasterCell) -> str:
             statements = map(ast.unparse, ast.parse(source).body)
             return "\n".join(text for text in statements if not text.startswith("al.check("))
     return source
-
-
-def _repairs(cells: list[Cell], master: Master, copies: list[list[int]]) -> list[str]:
-    notes = []
-    for original, found in zip(master.cells, copies):
-        changed = not found or not is_as_released(cells[found[-1]], original)
-        if original.role == TEST and changed:
-            notes.append(f"The test of {original.task} was changed or missing, and was restored.")
-        if original.role == ANSWER and len(found) > 1:
-            notes.append(f"The answer to {original.title} is there {len(found)} times.")
-    return notes

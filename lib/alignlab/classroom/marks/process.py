@@ -15,9 +15,9 @@ from typing import Any
 
 import psutil
 
+from alignlab.classroom.marks.results import DIED, OUT_OF_MEMORY, TIMEOUT
 from alignlab.labs.marking import SEED_VARIABLE
 
-TIMEOUT, OUT_OF_MEMORY, DIED = "timeout", "out of memory", "kernel died"
 START_SECONDS = 300
 IDLE_SHARE = 0.02  # of a processor; a cell that uses less is waiting, not queueing
 MAX_REPLY_BYTES = 1_000_000

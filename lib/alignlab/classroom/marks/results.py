@@ -9,6 +9,13 @@ from alignlab.checker.report import NOT_ATTEMPTED
 
 FORMAT = 1
 
+# Words of a status. A task that meets one of the FATAL four is lost to the tasks that build on it.
+SYNTAX_ERROR, TIMEOUT = "syntax error", "timeout"
+OUT_OF_MEMORY, DIED = "out of memory", "kernel died"
+FATAL = (SYNTAX_ERROR, TIMEOUT, OUT_OF_MEMORY, DIED)
+ERROR, BY_HAND, OLDER, TO_LOOK_AT = "error", "to mark by hand", "older lab", "to look at"
+MASTER_FAILED = "master failed"
+
 
 @dataclass
 class TaskResult:
@@ -22,18 +29,40 @@ class TaskResult:
     mistake: str | None = None
     seconds: float = 0
 
+    @property
+    def is_full(self) -> bool:
+        return self.points >= self.max_points
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether the test found no answer to judge."""
+        return not self.points and self.status in (NOT_ATTEMPTED, ERROR)
+
+    @property
+    def rank(self) -> tuple[float, bool]:
+        """A wrong answer ranks above none, since there is more to say about it."""
+        return self.points, not self.is_blank
+
 
 @dataclass
 class Result:
-    """`incidents` are words for the status. `notes` are sentences for the student."""
+    """`incidents` are words for the status. `notes` are sentences for the student.
+
+    `doubts` are sentences on what the grader could not be sure of, for both readers.
+    """
 
     tasks: list[TaskResult] = field(default_factory=list)
     incidents: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     @property
     def points(self) -> float:
         return round(sum(task.points for task in self.tasks), 2)
+
+    @property
+    def lost(self) -> list[TaskResult]:
+        return [task for task in self.tasks if not task.is_full and task.status != BY_HAND]
 
     @property
     def problems(self) -> list[str]:
@@ -59,7 +88,7 @@ def load(path: Path) -> Result | None:
         stored = json.loads(path.read_bytes())
         if stored["format"] <= FORMAT:
             tasks = [TaskResult(**task) for task in stored["tasks"]]
-            return Result(tasks, stored["incidents"], stored["notes"])
+            return Result(tasks, stored["incidents"], stored["notes"], stored.get("doubts", []))
     except (FileNotFoundError, ValueError, LookupError, TypeError):
         return None
     raise ValueError(f"{path} was written by a newer alignlab. Upgrade, or choose another --out.")

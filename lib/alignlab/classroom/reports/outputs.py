@@ -1,39 +1,48 @@
-"""Write the CSV files and the pages, without losing anything that was there."""
+"""Make the CSV files, and write them with the pages."""
 
 import csv
 import io
-import json
 import re
-import warnings
 from collections.abc import Iterable, Sequence
-from hashlib import sha256
 from itertools import count, groupby
 from pathlib import Path
 
+from alignlab.classroom.gradebook import Roster
 from alignlab.classroom.handins.collect import Handin
-from alignlab.classroom.marks.results import write_whole
 from alignlab.classroom.reports import pages
+from alignlab.classroom.reports.keeping import replace_outputs
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.I)  # on Windows
 
 
-def write_outputs(out: Path, rows: list[Handin], notes: list[str]) -> None:
+def write_outputs(
+    out: Path, rows: list[Handin], notes: list[str], roster: Roster | None = None
+) -> list[str]:
+    """Return the notes, with those that the roster added."""
     links = page_names(dict.fromkeys(row.student.name for row in rows))
-    files = {
+    by_student = groupby(rows, key=lambda row: row.student.name)
+    feedback = {name: _bytes(pages.feedback(name, list(own))) for name, own in by_student}
+    exported, remarks = roster.export(rows, feedback) if roster else ({}, [])
+    texts = {
         "marks.csv": _csv("student,lab,points,max_points,status", map(_mark, rows)),
         "tasks.csv": _csv("student,lab,task,points,max_points,status,mistake", _by_task(rows)),
         "submissions.csv": _csv(
             "student,id,lab,file,feedback,notes", (_source(row, links) for row in rows)
         ),
-        "summary.html": pages.summary(rows, notes, links),
+        "summary.html": pages.summary(rows, notes + remarks, links),
     }
-    for name, own in groupby(rows, key=lambda row: row.student.name):
-        files[links[name]] = pages.feedback(name, list(own))
-    _replace(out, {name: text.encode("utf-8", "replace") for name, text in files.items()})
+    files = {name: _bytes(text) for name, text in texts.items()} | exported
+    files |= {links[name]: page for name, page in feedback.items()}
+    replace_outputs(out, files, {(row.student.name, row.lab): row.points for row in rows})
+    return notes + remarks
+
+
+def _bytes(text: str) -> bytes:
+    return text.encode("utf-8", "replace")
 
 
 def _mark(row: Handin) -> list[object]:
-    points = row.result.points if row.result else ""
+    points = "" if row.points is None else row.points
     most = row.master.max_points if row.master else ""
     return [row.student.name, row.lab, points, most, row.status]
 
@@ -78,32 +87,3 @@ def page_names(students: Iterable[str]) -> dict[str, str]:
         taken.add(stem.casefold())
         names[student] = f"feedback/{stem}.html"
     return names
-
-
-def _replace(out: Path, files: dict[str, bytes]) -> None:
-    """Older marks, pages of students who are gone, and anything edited move to earlier/."""
-    ledger = out / "results" / "written.json"
-    try:
-        written = dict(json.loads(ledger.read_bytes())["files"])
-    except (OSError, ValueError, LookupError, TypeError):
-        written = {}
-    stale = [f"feedback/{path.name}" for path in out.glob("feedback/*.html")]
-    for name in [*(name for name in stale if name in written and name not in files), *files]:
-        path = out / name
-        if path.exists() and (old := path.read_bytes()) != files.get(name):
-            if sha256(old).hexdigest() != written.get(name):
-                kept = set_aside(path, out, "edited")
-                warnings.warn(f"{path} had been edited. Your version is now {kept}.", stacklevel=1)
-            elif name == "marks.csv" or name not in files:
-                set_aside(path, out, "before")
-        if name in files:
-            write_whole(path, files[name])
-    digests = {name: sha256(content).hexdigest() for name, content in files.items()}
-    write_whole(ledger, json.dumps({"format": 1, "files": digests}, indent=1).encode())
-
-
-def set_aside(path: Path, out: Path, why: str) -> Path:
-    names = (out / "earlier" / f"{path.stem}-{why}-{n}{path.suffix}" for n in count(1))
-    kept = next(name for name in names if not name.exists())
-    kept.parent.mkdir(exist_ok=True)
-    return path.rename(kept)

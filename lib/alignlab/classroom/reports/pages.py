@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from alignlab.checker.report import COLOURS, FAILED, NOT_ATTEMPTED, PARTLY, PASSED
 from alignlab.classroom.handins.collect import MISSING, NO_LAB, UNREADABLE, Handin
+from alignlab.classroom.marks.remarks import better_when_saved
 from alignlab.classroom.marks.results import Result, TaskResult
 
 NO_MARK = {
@@ -32,7 +33,7 @@ th, td { text-align: left; vertical-align: top; padding: .3em .8em .3em 0;
          border-bottom: 1px solid #8883; overflow-wrap: break-word }
 td:last-child { overflow-wrap: anywhere }
 pre { font-size: 13px; margin: .4em 0 0; white-space: pre-wrap }
-li { white-space: pre-wrap }
+li, .comment { white-space: pre-wrap }
 .task { margin: .7em 0; padding: .5em .9em; border-left: 4px solid rgb(var(--c));
         background: rgba(var(--c), .08) }
 .task span { float: right }
@@ -44,17 +45,26 @@ def feedback(name: str, rows: list[Handin]) -> str:
     body = []
     for row in rows:
         body.append(f"<h2>{escape(row.master.title if row.master else 'No lab')}</h2>")
-        if row.master and row.best and (result := row.result):
-            body.append(
-                f"<p><b>{result.points:g} of {row.master.max_points:g} points</b>, "
-                f"for {escape(row.best.file.parts[-1])}.</p>"
-            )
-            body += [_list(row.notes + result.notes), *map(_task, result.tasks)]
-        else:
-            why = NO_MARK.get(row.status, "Your notebook could not be marked.")
-            body.append(f"<p><b>No mark yet.</b> {why} Ask your instructor what to do.</p>")
-            body.append(_list(row.notes))
+        body += [_headline(row), _list(_for_student(row))]
+        body += map(_task, row.result.tasks if row.result else ())
     return _page(f"Feedback for {name}", body)
+
+
+def _headline(row: Handin) -> str:
+    if row.points is None:
+        why = next((NO_MARK[flag] for flag in row.flags if flag in NO_MARK), None)
+        why = why or "Your notebook could not be marked."
+        text = f"<b>No mark yet.</b> {why} Ask your instructor what to do."
+    else:
+        most = f" of {row.master.max_points:g}" if row.master else ""
+        text = f"<b>{row.points:g}{most} points</b>"
+        text += f", for {escape(row.best.file.parts[-1])}." if row.best else "."
+    if row.override and row.override.points is not None:
+        text += " Your instructor set this mark."
+        text += f" The tests below gave {row.result.points:g}." if row.result else ""
+    if row.override and row.override.comment:
+        text += f"</p><p class=comment><b>From your instructor:</b> {escape(row.override.comment)}"
+    return f"<p>{text}</p>"
 
 
 def _task(task: TaskResult) -> str:
@@ -69,46 +79,60 @@ def _task(task: TaskResult) -> str:
     )
 
 
+def _for_student(row: Handin) -> list[str]:
+    return row.notes + (row.result.doubts + row.result.notes if row.result else [])
+
+
+def _for_instructor(row: Handin) -> list[str]:
+    """These change no mark."""
+    cells = row.best.cells if row.best else []
+    code = "\n".join(cell.source for cell in cells if cell.is_code)
+    found = [note for pattern, note in SUSPICIOUS.items() if re.search(pattern, code)]
+    if row.master and row.result:
+        found += better_when_saved(cells, row.master, row.result)
+    return found
+
+
 def all_notes(row: Handin) -> list[str]:
-    return _suspicions(row) + row.notes + (row.result.notes if row.result else [])
+    comment = [f"Comment: {row.override.comment}"] if row.override and row.override.comment else []
+    return comment + _for_instructor(row) + _for_student(row)
 
 
-def _suspicions(row: Handin) -> list[str]:
-    """For the instructor alone. They change no mark."""
-    code = "\n".join(cell.source for cell in row.best.cells if cell.is_code) if row.best else ""
-    return [note for pattern, note in SUSPICIOUS.items() if re.search(pattern, code)]
+def _doubts(row: Handin) -> list[str]:
+    return _for_instructor(row) + (row.result.doubts if row.result else [])
+
+
+def to_look_at(rows: list[Handin]) -> list[Handin]:
+    """First those with no mark, then those who may deserve more. Last those that are decided."""
+    odd = [row for row in rows if row.status != "ok" or _doubts(row)]
+    return sorted(odd, key=lambda r: (bool(r.override), r.points is not None, not _doubts(r)))
 
 
 def summary(rows: list[Handin], notes: list[str], links: dict[str, str]) -> str:
     def student(row: Handin) -> str:
         return f'<a href="{quote(links[row.student.name])}">{escape(row.student.name)}</a>'
 
-    def points(row: Handin) -> str:
-        return f"{row.result.points:g}" if row.result else "none"
-
-    def status(row: Handin) -> str:
-        return escape(". ".join([row.status, *_suspicions(row)]))
+    def line(row: Handin) -> list[str]:
+        points = "none" if row.points is None else f"{row.points:g}"
+        return [student(row), points, escape(row.status), escape(" ".join(all_notes(row)))]
 
     body = [f"<p>Students: {len(links)}. This page is for the instructor.</p>", _list(notes)]
-    if odd := [row for row in rows if row.status != "ok" or _suspicions(row)]:
-        odd.sort(key=lambda row: row.result is not None)
-        lines = ([student(r), escape(r.lab), points(r), status(r)] for r in odd)
-        body += ["<h2>To look at</h2>", _table(["Student", "Lab", "Points", "Status"], lines)]
+    heads = ["Student", "Points", "Status", "Notes"]
+    if odd := to_look_at(rows):
+        lines = ([escape(r.lab), *line(r)] for r in odd)
+        body += ["<h2>To look at</h2>", _table(["Lab", *heads], lines)]
     masters = {row.lab: row.master for row in rows if row.master}
     for lab, master in sorted(masters.items()):
         own = [row for row in rows if row.lab == lab]
         body.append(f"<h2>{escape(master.title)}</h2>")
         if results := [row.result for row in own if row.result]:
-            body += _statistics(results, master.max_points) + _mistakes(results)
-        lines = (
-            [student(r), points(r), escape(r.status), escape(" ".join(all_notes(r)))] for r in own
-        )
-        body += ["<h3>Students</h3>", _table(["Student", "Points", "Status", "Notes"], lines)]
+            marks = [row.points for row in own if row.points is not None]
+            body += _statistics(results, marks, master.max_points) + _mistakes(results)
+        body += ["<h3>Students</h3>", _table(heads, map(line, own))]
     return _page("Class summary", body)
 
 
-def _statistics(results: list[Result], most: float) -> list[str]:
-    points = [result.points for result in results]
+def _statistics(results: list[Result], points: list[float], most: float) -> list[str]:
     lines = []
     for tasks in zip(*(result.tasks for result in results)):
         counts = Counter(task.status for task in tasks)
@@ -120,7 +144,7 @@ def _statistics(results: list[Result], most: float) -> list[str]:
             [escape(tasks[0].task), *map(str, numbers), f"{bar}{average:.1f} of {worth:g}"]
         )
     return [
-        f"<p>{len(results)} marked, out of {most:g} points: mean {mean(points):.1f}, "
+        f"<p>{len(points)} marked, out of {most:g} points: mean {mean(points):.1f}, "
         f"median {median(points):g}, lowest {min(points):g}, highest {max(points):g}.</p>",
         _table(["Task", "Passed", "Partly", "Not attempted", "Failed", "Mean points"], lines),
     ]
