@@ -8,6 +8,7 @@ import alignlab as al
 from alignlab.aligning.engine import recurrence
 from alignlab.model.problem import make_problem
 from alignlab.textbook import banded, edit_distance, linear_space, traceback
+from alignlab.textbook import bit_vectors as in_python
 from oracles import ALL_MODES
 
 pytest.importorskip("numba")
@@ -92,4 +93,5 @@ def test_edit_distance(monkeypatch):
     text = "".join(rng.choices("ACGT", k=600))
     pairs += [(text, text[turn:] + text[:turn]) for turn in (63, 64, 65, 66, 130)]
     for x, y in pairs:
-        assert bit_vectors.edit_distance(x, y, ignore) == edit_distance.edit_distance(x, y)
+        expected = edit_distance.edit_distance(x, y)
+        assert bit_vectors.edit_distance(x, y, ignore) == in_python.edit_distance(x, y) == expected

@@ -6,13 +6,14 @@ from types import ModuleType
 from typing import Any
 
 from alignlab.aligning.limits import cells
-from alignlab.aligning.progress import WORTH_WATCHING, Progress
+from alignlab.aligning.progress import Progress
 from alignlab.fast import loader
 from alignlab.fast.widths import width_for
 from alignlab.model.problem import Path, Problem
 from alignlab.textbook import (
     affine,
     banded,
+    bit_vectors,
     checkpoints,
     general,
     linear,
@@ -20,7 +21,6 @@ from alignlab.textbook import (
     piecewise,
     traceback,
 )
-from alignlab.textbook import edit_distance as textbook_distance
 from alignlab.textbook.ends import first_best_end
 from alignlab.textbook.grid import best_of
 
@@ -76,9 +76,7 @@ def edit_distance(x: str, y: str) -> int:
     with Progress(size) as progress:
         if twins:
             return twins.edit_distance(x, y, progress.tick)
-        return textbook_distance.edit_distance(
-            x, y if size < WORTH_WATCHING else progress.letters(y)
-        )
+        return bit_vectors.edit_distance(x, progress.counting(y, len(x)))
 
 
 def _kernels(work: str, p: Problem, size: int) -> tuple[Any, Any]:

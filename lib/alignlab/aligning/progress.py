@@ -54,9 +54,9 @@ class Progress:
     def watching(self, p: Problem) -> Problem:
         """`p`, such that a textbook algorithm reports each row without knowing that it does."""
         is_quick = self.total < WORTH_WATCHING and p.lines  # a gap function is slow at any size
-        return p if is_quick else replace(p, y=self.letters(p.y))
+        return p if is_quick else replace(p, y=self._letters(p.y))
 
-    def letters(self, y: str) -> str:
+    def _letters(self, y: str) -> str:
         """A row of a table reads through y, or a slice of it, once. This y counts each reading."""
         tick = self.tick
 
