@@ -1,11 +1,11 @@
-"""Mark a whole class: the work behind `alignlab grade`. docs/grading.md states its rules.
+"""Teach a whole class: the work behind `alignlab handout` and `alignlab grade`.
 
-run                   the steps below, in order
-files, roster         list a folder or zip; tell whose each file is
+handout/              make the students' folder, and bring corrections to them
+run                   grade a class: the steps below, in order
+files, tables         list a folder or zip; read a CSV file
 masters, notebooks    read the masters; read a student's notebook and recognise its lab
-handins               decide which notebooks are marked, and report the rest
-plan, marker          put the master's tests among the student's cells; run and score them
-process, worker       the two ends of the process in which a student's code runs
-results               what came of it, stored so that a run can resume
-outputs, pages        the CSV files; the feedback and the summary
+handins/              tell whose each file is, and which files are marked
+marks/                run a notebook and score it
+overrides             the instructor's own marks and comments
+reports/, gradebook/  the CSV files and pages; the roster with its marks filled in
 """
