@@ -12,6 +12,7 @@ dependencies:
   - nbval>=0.11
   - numba>=0.61
   - numpy>=2.0
+  - packaging>=23
   - pillow>=10
   - psutil>=5.9
   - tqdm>=4.66

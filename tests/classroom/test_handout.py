@@ -165,16 +165,34 @@ def test_a_change_that_is_held_back_keeps_the_version(run, clone, out):
     assert contents(out) == first
 
 
-@pytest.mark.parametrize("edit", ["text", "new cell", "deleted cell"])
-def test_a_correction_to_the_exercise_alone_is_refused(edit, run, clone, out):
-    lab = {
-        "text": Lab().edit("given-2", PROSE, "Use a pen"),
-        "new cell": Lab().insert("setup", "import math"),
-        "deleted cell": Lab().delete("given-2"),
-    }[edit]
+def change_exercise(clone, lab, later):
     (clone / EXERCISE).write_bytes(bytes(lab))
-    later = clone / (EXERCISE if edit == "deleted cell" else MASTER)
-    os.utime(later, (0, later.stat().st_mtime + 60))
+    os.utime(clone / later, (0, (clone / EXERCISE).stat().st_mtime + 60))
+
+
+def test_text_that_is_corrected_in_the_exercise_alone_arrives(run, clone, out):
+    change_exercise(clone, Lab().edit("given-2", PROSE, "Use a pen"), later=EXERCISE)
+    assert f"Correct {clone / MASTER} too" in run("handout", out)
+    assert b"Use a pen" in contents(out)[EXERCISE]
+
+
+def test_answers_in_the_clones_exercise_stay_there(run, clone, out):
+    change_exercise(clone, Lab("all"), later=EXERCISE)
+    assert "Somebody has written in" in run("handout", out)
+    sources = ["".join(cell["source"]) for cell in json.loads(packed(out)[EXERCISE])["cells"]]
+    assert sources == ["".join(cell["source"]) for cell in Lab().cells]
+
+
+@pytest.mark.parametrize(
+    ("lab", "later"),
+    [
+        (Lab().edit("given-2", PROSE, "Use a pen"), MASTER),
+        (Lab().insert("setup", "import math"), MASTER),
+        (Lab().delete("edit_distance-test"), EXERCISE),
+    ],
+)
+def test_another_change_to_the_exercise_alone_is_refused(lab, later, run, clone, out):
+    change_exercise(clone, lab, later)
     assert f"Make the correction in {clone / MASTER}" in run("handout", out, status=1)
     assert not out.exists()
 

@@ -86,7 +86,7 @@ def clean_environment(folder, handout):
 
 
 def check_like_the_full_package(env):
-    """Against what hatchling built for the environment that runs this test."""
+    """Against the package in the environment that runs this test."""
 
     def needs(package):
         return {Requirement(line) for line in package.requires if "extra ==" not in line}
@@ -161,7 +161,7 @@ def test_a_whole_term(tmp_path):
     def gradebook():
         instructor.alignlab(*grade)
         rows = read_csv(out / "gradebook.csv")[1:]
-        assert [row.get("Essay (302)") for row in rows] in ([None] * 3, ["4.00", "3.50", ""])
+        assert [row["Essay (302)"] for row in rows] == ["4.00", "3.50", ""]
         return {row["ID"]: row["Lab 1 (301)"] and float(row["Lab 1 (301)"]) for row in rows}
 
     assert gradebook() == {"4711": 10, "4712": 1, "4713": ""}

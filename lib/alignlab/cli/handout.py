@@ -50,10 +50,10 @@ def number(text: str) -> int:
 
 
 def run(args: argparse.Namespace) -> int:
-    if find_spec("nbgrader") is None:
+    if not (find_spec("nbgrader") and find_spec("hatchling")):
         raise ValueError(
-            "A handout needs a copy of the repository, and nbgrader. In that copy, run "
-            '`python run.py alignlab handout ...`, or first `pip install ".[instructor]"`.'
+            "A handout needs a copy of the repository, and the extra `instructor`. In that copy, "
+            'run `python run.py alignlab handout ...`, or first `pip install ".[instructor]"`.'
         )
     from alignlab.classroom.handout.choice import find_clone
     from alignlab.classroom.handout.release import hand_out

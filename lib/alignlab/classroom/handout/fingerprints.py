@@ -60,6 +60,11 @@ def has_other_checksums(copy: bytes, original: bytes) -> bool:
     return any(then[name] != now[name] for name in then.keys() & now.keys())
 
 
+def has_answers(copy: bytes, original: bytes) -> bool:
+    blank = {cell.text for cell in read_cells(original)}
+    return any(c.grading.get("solution") and c.text not in blank for c in read_cells(copy))
+
+
 def _checksums(content: bytes) -> dict[str, str]:
     cells = (cell.grading for cell in read_cells(content))
     return {str(cell.get("grade_id")): cell["checksum"] for cell in cells if "checksum" in cell}

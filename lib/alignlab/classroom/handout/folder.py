@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from alignlab.classroom.handout.fingerprints import fingerprint, read_cells
+from alignlab.classroom.handout.fingerprints import fingerprint, has_answers
 from alignlab.files.course import HANDOUT_PARTS, HANDOUT_RECORD, read_files, write_file
 
 PAGES = ("README.md", "requirements.txt", "runtime.txt")
@@ -74,7 +74,7 @@ class Folder:
                 f"{path} was edited there, and its original has changed too. Make your edit in "
                 "the repository, move this file out of the handout, and run this again."
             )
-        if name.startswith("exercises/") and _has_answers(found, content):
+        if name.startswith("exercises/") and has_answers(found, content):
             raise ValueError(
                 f"Somebody has worked in {path}, and students would get those answers. "
                 "Move it out of the handout, or name a new folder."
@@ -125,8 +125,3 @@ class Folder:
                 break
             if folder.is_dir() and not any(folder.iterdir()):
                 folder.rmdir()
-
-
-def _has_answers(copy: bytes, original: bytes) -> bool:
-    blank = {cell.text for cell in read_cells(original)}
-    return any(c.grading.get("solution") and c.text not in blank for c in read_cells(copy))

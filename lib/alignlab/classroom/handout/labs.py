@@ -8,7 +8,7 @@ from nbgrader import utils
 from traitlets.config.loader import Config
 
 from alignlab.classroom.handout import versions
-from alignlab.classroom.handout.fingerprints import fingerprint
+from alignlab.classroom.handout.fingerprints import fingerprint, has_answers
 from alignlab.classroom.handout.side_files import only_for_marking
 from alignlab.files.course import read_files
 
@@ -48,16 +48,28 @@ def answer_files(lab: Lab, config: Config) -> dict[str, bytes]:
 
 
 def _reconcile(fresh: NotebookNode, master: Path, exercise: Path, notes: list[str]) -> None:
-    """Make sure that no correction is only in the exercise, and take the outputs saved in it."""
+    """Lose no correction that is only in the exercise, and take the outputs saved in it."""
     saved = versions.read(exercise)
+    if has_answers(exercise.read_bytes(), versions.as_bytes(fresh)) and _was_edited(saved, fresh):
+        notes.append(f"Somebody has written in {exercise}. Students get the master's text.")
+        return
     if fingerprint(versions.as_bytes(fresh)) != fingerprint(exercise.read_bytes()):
-        if _was_edited(saved, fresh) or _is_later(exercise, master):
+        is_later = _is_later(exercise, master)
+        if is_later and _code(saved) == _code(fresh):
+            fresh.cells = saved.cells
+            notes.append(f"Students get the text of {exercise}. Correct {master} too.")
+        elif is_later or _was_edited(saved, fresh):
             raise _out_of_step(exercise, master)
-        notes.append(f"{exercise} differs from its master. Students get the master's text.")
+        else:
+            notes.append(f"{exercise} differs from its master. Students get the master's text.")
     ran = {(cell.get("id"), cell.source): cell for cell in saved.cells if "outputs" in cell}
     for cell in fresh.cells:
         if "outputs" in cell and (same := ran.get((cell.get("id"), cell.source))):
             cell.outputs, cell.execution_count = same.outputs, same.execution_count
+
+
+def _code(notebook: NotebookNode) -> list[str]:
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
 
 
 def _was_edited(saved: NotebookNode, fresh: NotebookNode) -> bool:

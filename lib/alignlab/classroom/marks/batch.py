@@ -11,7 +11,6 @@ from threading import Event
 
 from tqdm import tqdm
 
-import alignlab
 from alignlab.classroom.handins.beside import files_beside
 from alignlab.classroom.handins.collect import Copy, Handin
 from alignlab.classroom.marks import results
@@ -80,6 +79,6 @@ def _key(row: Handin, copy: Copy, files: dict[str, bytes], settings: Settings) -
 @cache
 def _checker() -> str:
     """The tasks' inputs and judges are code, so that code is part of the master."""
-    library = Path(alignlab.__file__).parent
+    library = Path(__file__).parents[2]
     paths = sorted(path for folder in DECIDING for path in (library / folder).rglob("*.py"))
     return sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
