@@ -42,7 +42,7 @@ def test_a_column_is_named_in_any_clear_way(tmp_path, column):
 
 @pytest.mark.parametrize("column", [None, "Lab", "Current Score", "Notes"])
 def test_it_asks_which_column(tmp_path, column):
-    with pytest.raises(ValueError, match=r"--column.*\n  Lab 1 \(501\)\n  Lab 10 \(510\)$"):
+    with pytest.raises(ValueError, match=r'--column.*: "Lab 1 \(501\)", "Lab 10 \(510\)".$'):
         export(tmp_path, CANVAS, FILES, column)
 
 

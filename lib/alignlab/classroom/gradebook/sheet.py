@@ -133,7 +133,7 @@ def find_columns(wanted: str, header: Cells, among: list[int]) -> list[int]:
 
 
 def ask_which(problem: str, header: Cells, among: list[int]) -> ValueError:
-    listed = "".join(f"\n  {tidy(header[n])}" for n in among)
+    listed = ", ".join(f'"{tidy(header[n])}"' for n in among)
     return ValueError(
-        f"{problem} Choose one with --column, by its name, its number or a part of it:{listed}"
+        f"{problem} Choose one with --column, by its name, its number or a part of it: {listed}."
     )
