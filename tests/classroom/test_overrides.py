@@ -32,6 +32,8 @@ def test_an_override_survives_and_shows_in_the_feedback(run, tmp_path, capsys):
         assert run(*options) == [("0", "unreadable; overridden"), ("1.5", "overridden")]
         assert "was NOT used: marks.csv has no row for s9" in capsys.readouterr().err
     assert overrides.read_bytes() == typed
+    to_look_at = (tmp_path / "out/summary.html").read_text("utf-8").split("<h2>")[1]
+    assert ">s1<" in to_look_at and ">007<" not in to_look_at
     for text in "1.5 of 3 points", "tests below gave 3", "Copied, &lt;b&gt;in part":
         assert text in page.read_text("utf-8")
     # As a European Excel saves it. A comment alone leaves the mark.

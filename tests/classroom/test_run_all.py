@@ -126,9 +126,9 @@ CLASS = {
         Lab().write(DISTANCE, WRONG).insert(DISTANCE, RIGHT),
         0,
         "to look at",
-        "is worth 2 of 2, but in Run All no check sees that answer. It was not counted",
+        "It was not counted",
     ),
-    "other_name": (Lab().insert(TEST, RENAMED), 0, BLANK, "may hold work on edit_distance"),
+    "other_name": (Lab().insert(TEST, RENAMED), 0, BLANK, "(def mine(x: str"),
     "markdown": (in_markdown(), 0, BLANK, "not a code cell"),
     "lacking": (
         Lab().write(DISTANCE, WITH_NUMPY).append("setup", "import no_such_module, numpy as np"),

@@ -139,6 +139,7 @@ def test_a_whole_term(tmp_path):
     week2 = instructor.send(tmp_path / "week 2", "--answers", "01")
     told = start(inside=week2)
     assert f"newer {EXERCISE}" in told and "newer checker" in told
+    assert 'Only the text has changed, under "Task 1. A table by hand (2 points)".' in told
     pip = [scripts / "python", "-m", "pip", "install", "--no-index", "--no-compile"]
     run(*pip, "-r", "requirements.txt", cwd=week2)
     for inside in week2, week1:

@@ -68,7 +68,7 @@ def _override(line: dict[str, str], where: str) -> Override:
     if line["points"] and (points is None or points < 0):
         raise ValueError(
             f"{where} has {line['points']!r} for points. Write the whole mark as a number, such as "
-            "17.5, or leave it empty to add only a comment."
+            "17.5, or leave it empty. A name with a comma needs quotation marks around it."
         )
     if line["points"].isdigit() and line["comment"].split(",")[0].isdigit():
         raise ValueError(

@@ -102,8 +102,12 @@ def describe(changes: Changes, folder: Path) -> list[str]:
         for name, copy in found.items():
             use = "" if copy.suffix in (".ipynb", ".md") else " To use it, give it the old name."
             lines.append(f"There {verb} a newer {name}. It is beside yours, as {copy.name}.{use}")
+            lines += [f"  {where}"] if (where := changes.where.get(name)) else []
     if changes.newer or changes.maybe_newer:
-        lines.append("Your own files are unchanged. Copy your answers into a newer lab to use it.")
+        lines.append(
+            "Your own files are unchanged, and can still be handed in. If a lab's code has "
+            "changed, copy your answers into the newer one."
+        )
     if changes.is_ahead:
         lines.append("This folder follows a handout. For what is new, install the latest one.")
     return lines

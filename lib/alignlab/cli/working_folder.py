@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from os.path import lexists
 from pathlib import Path
 
-from alignlab.classroom.handout.fingerprints import fingerprint
+from alignlab.classroom.handout.fingerprints import fingerprint, what_changed
 from alignlab.classroom.handout.newer import Originals, is_older, latest_and_next, rank
 from alignlab.files import course
 from alignlab.files.course import COPY_RECORD, HANDOUT_RECORD, PARTS, Record
@@ -21,6 +21,7 @@ class Changes:
     kept: int = 0
     newer: dict[str, Path] = field(default_factory=dict)
     maybe_newer: dict[str, Path] = field(default_factory=dict)
+    where: dict[str, str] = field(default_factory=dict)  # a sentence on what is new in each
     is_ahead: bool = False  # of the originals: the folder has had a later handout
 
 
@@ -72,6 +73,8 @@ def _update(originals: Originals, folder: Path) -> Changes:
         if was_there and is_older(latest.read_bytes(), original, *known):
             course.write_file(free, original)
             (changes.newer if any(known) else changes.maybe_newer)[name] = free
+            if before := known[0] or known[1]:
+                changes.where[name] = what_changed(before, original)
         record.files[name] = fingerprint(original)
     _save(record, folder / COPY_RECORD)
     return changes

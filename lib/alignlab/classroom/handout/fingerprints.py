@@ -1,6 +1,7 @@
 """Tell a correction from a student's work, whatever running and saving did to the file."""
 
 import json
+import re
 from hashlib import sha256
 from typing import Any, NamedTuple
 
@@ -31,15 +32,18 @@ def _cell(cell: dict[str, Any]) -> Cell:
 
 def fingerprint(content: bytes) -> str:
     """A word for each cell of a notebook, and one word for any other file."""
-    cells = [cell for cell in read_cells(content) if cell.text]
-    pieces = [json.dumps(_essence(cell), sort_keys=True).encode() for cell in cells]
+    pieces = [_piece(cell) for cell in read_cells(content) if cell.text]
     pieces = pieces or [content.replace(b"\r\n", b"\n")]  # git may change the ends of lines
-    return " ".join(sha256(piece).hexdigest()[:8] for piece in pieces)
+    return " ".join(map(_word, pieces))
 
 
-def _essence(cell: Cell) -> list[Any]:
+def _piece(cell: Cell) -> bytes:
     points = str(cell.grading.get("points", "")).removesuffix(".0")  # Jupyter saves 2.0 as 2
-    return [cell.kind, cell.text, points, cell.attachments]
+    return json.dumps([cell.kind, cell.text, points, cell.attachments], sort_keys=True).encode()
+
+
+def _word(piece: bytes) -> str:
+    return sha256(piece).hexdigest()[:8]
 
 
 def lacks_correction(copy: bytes, before: str, after: str) -> bool:
@@ -52,6 +56,21 @@ def lacks_correction(copy: bytes, before: str, after: str) -> bool:
         return False
     old, new, held = set(before.split()), set(after.split()), set(own.split())
     return old == new or bool(new - old - held) or bool((old - new) & held)
+
+
+def what_changed(before: str, original: bytes) -> str:
+    """A sentence on where a notebook differs from its earlier fingerprint, or nothing."""
+    old, heading, headings, is_code = set(before.split()), "", [], False
+    for cell in read_cells(original):
+        if cell.kind != "code" and (found := re.search(r"^#+ (.+)", cell.text, re.M)):
+            heading = found[1]
+        if cell.text and _word(_piece(cell)) not in old:
+            headings.append(f'"{heading}"')
+            is_code |= cell.kind == "code"
+    places = list(dict.fromkeys(headings))
+    more = " and elsewhere" * (len(places) > 3)
+    what = "Code" if is_code else "Only the text"
+    return f"{what} has changed, under {', '.join(places[:3])}{more}." if places else ""
 
 
 def has_other_checksums(copy: bytes, original: bytes) -> bool:

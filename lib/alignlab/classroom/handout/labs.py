@@ -61,7 +61,10 @@ def _reconcile(fresh: NotebookNode, master: Path, exercise: Path, notes: list[st
         elif is_later or _was_edited(saved, fresh):
             raise _out_of_step(exercise, master)
         else:
-            notes.append(f"{exercise} differs from its master. Students get the master's text.")
+            notes.append(
+                f"{exercise} differs from its master. Students get the master's text. "
+                "`python run.py tools/make_exercises.py` brings the course's own labs up to date."
+            )
     ran = {(cell.get("id"), cell.source): cell for cell in saved.cells if "outputs" in cell}
     for cell in fresh.cells:
         if "outputs" in cell and (same := ran.get((cell.get("id"), cell.source))):

@@ -47,7 +47,7 @@ def mark_notebook(
     result = Result()
     for cell in master.cells:
         if cell.role == TEST:
-            result.tasks.append(_settle(cell.task, own, repaired, result))
+            result.tasks.append(_settle(cell.task, own, repaired, cells, result))
         elif cell.points is not None:
             result.tasks.append(TaskResult(cell.task, 0, cell.points, BY_HAND))
     _explain(result, own, cells, master)
@@ -62,13 +62,16 @@ def _furnish(folder: Path, files: dict[str, bytes]) -> None:
             (folder / name).write_bytes(content)
 
 
-def _settle(task: str, own: RunAll, repaired: list[RunAll], result: Result) -> TaskResult:
+def _settle(
+    task: str, own: RunAll, repaired: list[RunAll], cells: list[Cell], result: Result
+) -> TaskResult:
     """What the student's own run earned, or more. More is never given or withheld in silence."""
     score = own.scores[task]
     number, unseen = own.unchecked.get(task, (0, score))
     worth = (
-        f"After cell {number}, the answer to {task} is worth {unseen.points:g} of "
-        f"{unseen.max_points:g}, but in Run All no check sees that answer."
+        f"{remarks.quote(cells, number) if number else ''} gives an answer to {task} that is worth "
+        f"{unseen.points:g} of {unseen.max_points:g}. Run All never checks it, because a later "
+        "cell replaces it or the check comes first."
     )
     has_no_other = score.is_blank or NOT_DEFINED.search(score.feedback)
     if unseen.is_full and not score.is_full and has_no_other:

@@ -22,6 +22,13 @@ def _originals(cells: list[Cell], master: Master) -> list[MasterCell | None]:
     return [None if k is None else master.cells[k] for k in match_cells(cells, master)]
 
 
+def quote(cells: list[Cell], number: int) -> str:
+    """A cell's number is hard to count to, so give a line of it to search for."""
+    lines = [line.strip() for line in cells[number - 1].source.splitlines() if line.strip()]
+    line = next((line for line in lines if line.startswith("def ")), lines[0])
+    return f"Cell {number} ({line[:60]})"
+
+
 def absent_tasks(cells: list[Cell], master: Master) -> list[str]:
     """The tasks that have neither an answer nor a check in the notebook."""
     present = {original.task for original in _originals(cells, master) if original}
@@ -44,10 +51,9 @@ def older_version(cells: list[Cell], master: Master, lacked: list[str]) -> list[
     if not signs:
         return []
     other = ", unless cells were deleted" if len(signs) == len(lacked) else ""
-    return [
-        f"This seems to be an older version of the lab{other}: {'; '.join(dict.fromkeys(signs))}. "
-        "It was marked as far as it could be, with the current tests."
-    ]
+    how = "It was marked as far as it could be" if lacked else "Every task was marked as usual"
+    reasons = "; ".join(dict.fromkeys(signs))
+    return [f"This seems to be an older version of the lab{other}: {reasons}. {how}."]
 
 
 def changes(cells: list[Cell], master: Master) -> list[str]:
@@ -84,7 +90,7 @@ def unused_code(cells: list[Cell], master: Master, tasks: list[TaskResult]) -> l
             is_near = cell.is_code and test.task in _neighbours(originals, n)
             if defined & names or (defined and is_near):
                 why = "the check finds no answer" if cell.is_code else "it is not a code cell"
-                doubts.append(f"Cell {n + 1} may hold work on {test.task}, but {why}.")
+                doubts.append(f"{quote(cells, n + 1)} may hold work on {test.task}, but {why}.")
                 break
     return doubts
 

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from alignlab.checker.report import COLOURS, FAILED, NOT_ATTEMPTED, PARTLY, PASSED
 from alignlab.classroom.handins.collect import MISSING, NO_LAB, UNREADABLE, Handin
 from alignlab.classroom.marks.remarks import better_when_saved
-from alignlab.classroom.marks.results import Result, TaskResult
+from alignlab.classroom.marks.results import ERROR, FATAL, Result, TaskResult
 
 NO_MARK = {
     MISSING: "No notebook for this lab was found among your files.",
@@ -102,10 +102,16 @@ def _doubts(row: Handin) -> list[str]:
     return _for_instructor(row) + (row.result.doubts if row.result else [])
 
 
+def _is_settled(row: Handin) -> bool:
+    """An override below the tests' mark stays in view: better work may have come since."""
+    points = row.override.points if row.override else None
+    return points is not None and points >= (row.result.points if row.result else 0)
+
+
 def to_look_at(rows: list[Handin]) -> list[Handin]:
-    """First those with no mark, then those who may deserve more. Last those that are decided."""
-    odd = [row for row in rows if row.status != "ok" or _doubts(row)]
-    return sorted(odd, key=lambda r: (bool(r.override), r.points is not None, not _doubts(r)))
+    """First those with no mark, then those who may deserve more."""
+    odd = [row for row in rows if (row.status != "ok" or _doubts(row)) and not _is_settled(row)]
+    return sorted(odd, key=lambda row: (row.points is not None, not _doubts(row)))
 
 
 def summary(rows: list[Handin], notes: list[str], links: dict[str, str]) -> str:
@@ -114,7 +120,9 @@ def summary(rows: list[Handin], notes: list[str], links: dict[str, str]) -> str:
 
     def line(row: Handin) -> list[str]:
         points = "none" if row.points is None else f"{row.points:g}"
-        return [student(row), points, escape(row.status), escape(" ".join(all_notes(row)))]
+        tasks = row.result.tasks if row.result else []
+        causes = [f"{t.task}: {t.status}." for t in tasks if t.status in (*FATAL, ERROR)]
+        return [student(row), points, escape(row.status), escape(" ".join(causes + all_notes(row)))]
 
     body = [f"<p>Students: {len(links)}. This page is for the instructor.</p>", _list(notes)]
     heads = ["Student", "Points", "Status", "Notes"]
