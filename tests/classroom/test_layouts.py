@@ -223,3 +223,17 @@ def test_a_link_to_another_students_work_is_not_followed(tmp_path, masters):
         pytest.skip("this account may not make links")
     found = collect(find_students(list_files(tmp_path)[0], masters)[0], masters, [])
     assert [row.status for row in found] == ["ok", "unreadable"]
+
+
+@pytest.mark.parametrize("folders", [("lab1", "lab2"), ("Monday", "Tuesday")])
+def test_a_folder_for_each_lab_or_day_is_no_student(rows, folders):
+    people = ("aaa", "bbb"), ("ccc", "ddd")
+    files = {f"{f}/{name}.ipynb": DONE for f, names in zip(folders, people) for name in names}
+    assert [row.student.name for row in rows(files)] == ["aaa", "bbb", "ccc", "ddd"]
+
+
+def test_a_second_lab_in_one_notebook_is_reported(rows):
+    lab = Lab("edit_distance")
+    lab.cells += Lab("all", lab=OTHER_LAB).cells[:12]
+    [row] = rows({"s1/a.ipynb": lab})
+    assert (row.lab, row.status) == (LAB, "to look at") and OTHER_LAB in row.notes[0]

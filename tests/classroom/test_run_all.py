@@ -3,6 +3,7 @@
 import html
 import re
 
+import nbformat
 import pytest
 
 from classroom.samples import DISTANCE, LAB, OTHER_LAB, Lab, grade, read_csv, write_files
@@ -75,6 +76,23 @@ def borrowing():
     return lab.insert("progress", wrapper + checks).insert("progress", "score_table = score_table")
 
 
+def over_template():
+    lab = Lab("distance_by_hand", "edit_distance")
+    for name in DISTANCE, "distance_by_hand-answer":
+        lab.append(name, "".join(Lab().cell(name)["source"]))
+    return lab
+
+
+def new_notebook(source):
+    return nbformat.writes(
+        nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)])
+    ).encode()
+
+
+def only_answers():
+    return new_notebook(f"from alignlab import check\n{RIGHT}{CHECK.replace('al.', '')}")
+
+
 def step_above_its_stub():
     step = "".join(Lab("ends_in_swap").cell("ends_in_swap-answer")["source"])
     lab = Lab("swap_distance").insert("ends_in_swap-answer", step)
@@ -120,15 +138,26 @@ CLASS = {
         "ok",
         "It was counted",
     ),
-    "step": (step_above_its_stub(), 4, "ok", "empty answers left out"),
+    "step": (step_above_its_stub(), 4, "ok", "templates left out"),
     "upside_down": (upside_down(), 2, "ok", "edit_distance"),
+    "over_template": (over_template(), 4, "ok", "templates left out"),
+    "second_name": (
+        Lab().write(DISTANCE, WRONG + "\n" + RIGHT.replace("distance(", "distance_v2(")),
+        0,
+        "to look at",
+        "edit_distance_v2 may be an answer",
+    ),
+    "only_answers": (only_answers(), 2, "error", "is not defined"),
+    "runs_another": (Lab().write(DISTANCE, "%run mine.ipynb"), 2, "ok", None),
+    "in_a_script": (Lab("ape_genes"), 3, "ok", "task2.py may hold work on edit_distance"),
+    "two_copies": (Lab("ape_genes"), 3, "several copies", "earns 2 for edit_distance"),
     "replaced": (
         Lab().write(DISTANCE, WRONG).insert(DISTANCE, RIGHT),
         0,
         "to look at",
         "It was not counted",
     ),
-    "other_name": (Lab().insert(TEST, RENAMED), 0, BLANK, "(def mine(x: str"),
+    "other_name": (Lab().insert(TEST, RENAMED), 0, BLANK, "(def mine) may hold work"),
     "markdown": (in_markdown(), 0, BLANK, "not a code cell"),
     "lacking": (
         Lab().write(DISTANCE, WITH_NUMPY).append("setup", "import no_such_module, numpy as np"),
@@ -145,6 +174,9 @@ CLASS = {
 def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("class")
     files = {f"{name}/work.ipynb": lab for name, (lab, *_) in CLASS.items()}
+    files["runs_another/mine.ipynb"] = new_notebook(RIGHT)
+    files["in_a_script/task2.py"] = RIGHT.encode()
+    files["two_copies/copy.ipynb"] = Lab("edit_distance")
     write_files(folder / "in", files | {"borrowing/work.ipynb": borrowing()})
     assert grade(folder / "in", folder / "out") == 0
     return folder / "out"

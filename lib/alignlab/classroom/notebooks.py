@@ -67,10 +67,6 @@ def defined_in(source: str) -> set[str]:
     return {name for text in found if not re.search(r"\w\(", text) for name in NAME.findall(text)}
 
 
-def functions_in(source: str) -> set[str]:
-    return set(re.findall(r"^def +(\w+)", source, re.M))
-
-
 def essence(source: str, is_code: bool) -> str:
     """The source without what editors and nbgrader's stubs vary: spacing and comment lines."""
     if is_code:
@@ -117,11 +113,13 @@ def _find_answer(cells: list[Cell], places: list[int | None], test: int, names: 
 def recognise(cells: list[Cell], masters: Iterable[Master]) -> Master | None:
     """The lab with most traces in these cells: ids, unchanged cells and calls of al.check.
 
-    It takes three, or one id, since a lesson may share a cell or two with its lab.
+    It takes three, since a lesson may share a cell or two with its lab. An id counts as three, and
+    so does a check in a notebook with little text.
     """
     ids = {cell.id for cell in cells}
     texts = {essence(cell.source, cell.is_code) for cell in cells} - {""}
-    checked = {n for cell in cells for n in re.findall(r"""al\.check\(\s*["'](\w+)""", cell.source)}
+    checked = {n for cell in cells for n in re.findall(r"""check\(\s*["'](\w+)""", cell.source)}
+    is_lesson_like = sum(not cell.is_code for cell in cells) >= 10
 
     def traces(master: Master) -> int:
         count = 0
@@ -129,7 +127,7 @@ def recognise(cells: list[Cell], masters: Iterable[Master]) -> Master | None:
             count += 3 * (cell.role in (ANSWER, TEST) and cell.id in ids)
             count += essence(cell.released, cell.is_code) in texts
             if cell.role == TEST and (check := CHECK.search(cell.released)):
-                count += check[1] in checked
+                count += (check[1] in checked) * (1 if is_lesson_like else 3)
         return count
 
     best = max(masters, key=traces)

@@ -2,13 +2,16 @@
 
 import os
 import secrets
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
 
+from alignlab.checker.report import PASSED
 from alignlab.classroom.files import File, list_files
 from alignlab.classroom.gradebook import read_roster
+from alignlab.classroom.handins import names
 from alignlab.classroom.handins.collect import Copy, Handin, collect
 from alignlab.classroom.handins.students import Student, find_students
 from alignlab.classroom.marks import results
@@ -70,7 +73,7 @@ def grade_class(
     for row in rows:
         if row.copies and row.lab in doubts:
             row.flags.append(MASTER_FAILED)
-    notes = [*doubts.values(), *_crowds(rows), *notes, *strays]
+    notes = [*doubts.values(), *_crowds(rows, masters), *notes, *strays]
     reused = mark_all(rows, out, settings, jobs, {row.lab: row.result for row in controls})
     notes = write_outputs(out, rows, notes, roster)
     return Outcome(rows, reused, notes)
@@ -119,18 +122,25 @@ def _doubt(control: Handin) -> str | None:
     lost = control.result.lost
     if not lost:
         return None
+    cause = lost[0].feedback[:300]
+    if lost[0].status == PASSED:
+        cause = "`points=` in the hidden test is less than the cell's own points."
     return (
         f"The master of {control.lab} does not earn full marks itself "
         f"({', '.join(f'{task.task}: {task.status}' for task in lost)}), so right answers may "
         "fail too. Correct the master, raise the limits or try another --seed, and run it again. "
-        f"The first cause: {lost[0].feedback[:300]}"
+        f"The first cause: {cause}"
     )
 
 
-def _crowds(rows: list[Handin]) -> list[str]:
+def _crowds(rows: list[Handin], labs: Collection[str]) -> list[str]:
+    def people(row: Handin) -> int:
+        paths = (copy.file.parts[row.student.files[copy.file] + 1 :] for copy in row.copies)
+        return names.count_people(names.personal(" ".join(path), labs) for path in paths)
+
     return [
         f"{row.student.name} has {len(row.copies)} different copies of {row.lab}, and gets one "
         "mark. If that is a folder of several students, say how they are named with --pattern."
         for row in rows
-        if len(row.copies) > 2
+        if len(row.copies) > 2 or people(row) > 1
     ]

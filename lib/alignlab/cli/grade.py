@@ -94,11 +94,12 @@ def run(args: argparse.Namespace) -> int:
         raise ValueError(how_to_install())
     if args.column and not args.roster:
         raise ValueError("--column names a column of the roster. Add --roster FILE.")
-    from alignlab.classroom.reports.pages import to_look_at
+    from alignlab.classroom.reports.notes import to_look_at
     from alignlab.classroom.run import grade_class
 
     earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)  # to end the workers too
     try:
+        warnings.filterwarnings("ignore", module="<unknown>")  # about students' code, as it is read
         outcome = grade_class(
             args.submissions,
             args.out,

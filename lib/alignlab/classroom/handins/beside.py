@@ -19,7 +19,8 @@ def files_beside(student: Student, notebook: File) -> dict[str, bytes]:
     choices = []
     for file in student.files:
         place = _place(student, file)
-        if file.opener and place[: len(folder)] == folder and not file.looks_like_notebook():
+        is_data = not file.looks_like_notebook() or (file != notebook and _is_run(place, notebook))
+        if file.opener and place[: len(folder)] == folder and is_data:
             path = "/".join(place[len(folder) :])
             choices.append((path, True, file))
             if student.system == "canvas" and len(file.parts) == student.files[file] + 1:
@@ -35,6 +36,13 @@ def files_beside(student: Student, notebook: File) -> dict[str, bytes]:
                 found[path] = file.read()
                 room -= file.size
     return found
+
+
+def _is_run(place: Parts, notebook: File) -> bool:
+    """Whether the notebook runs this other one, with %run."""
+    with suppress(ValueError):
+        return bool(re.search(rb"%run [^\n]*" + re.escape(place[-1].encode()), notebook.read()))
+    return False
 
 
 def _place(student: Student, file: File) -> Parts:

@@ -7,7 +7,7 @@ from alignlab.classroom import notebooks
 from alignlab.classroom.files import File
 from alignlab.classroom.handins.beside import files_beside
 from alignlab.classroom.handins.students import Student
-from alignlab.classroom.marks.results import Override, Result
+from alignlab.classroom.marks.results import TO_LOOK_AT, Override, Result
 from alignlab.classroom.masters import Master
 from alignlab.classroom.notebooks import Cell
 
@@ -71,6 +71,7 @@ class _Pile:
     copies: dict[str, list[Copy]] = field(default_factory=dict)
     damaged: dict[str, list[str]] = field(default_factory=dict)
     others: list[File] = field(default_factory=list)
+    mixed: list[str] = field(default_factory=list)
 
     @property
     def worked_on(self) -> set[str]:
@@ -99,12 +100,22 @@ def _sort_out(student: Student, masters: dict[str, Master]) -> _Pile:
                 pile.damaged.setdefault(master.name if master else "", []).append(note)
                 continue
             if master := notebooks.recognise(cells, masters.values()):
+                pile.mixed += _mixed_in(file, cells, master, masters)
                 copy = Copy(file, cells, notebooks.is_untouched(cells, master))
                 pile.copies.setdefault(master.name, []).append(copy)
                 continue
         if not file.is_folder:
             pile.others.append(file)
     return pile
+
+
+def _mixed_in(file: File, cells: list[Cell], own: Master, masters: dict[str, Master]) -> list[str]:
+    ids = {cell.id for cell in cells} - {cell.id for cell in own.cells}
+    return [
+        f"{file.path} also has checks of {name}. A notebook is marked as one lab only."
+        for name, master in masters.items()
+        if any(test.id in ids for test in master.tests)
+    ]
 
 
 def _rows(pile: _Pile, masters: dict[str, Master], due: set[str], only: bool) -> list[Handin]:
@@ -118,6 +129,8 @@ def _rows(pile: _Pile, masters: dict[str, Master], due: set[str], only: bool) ->
         # It may be the lab that is lacking, or else a better copy of any of the others.
         for row in [row for row in rows if row.lab not in pile.worked_on] or rows:
             _add_damaged(row, unknown)
+    rows[0].notes += pile.mixed
+    rows[0].flags += [TO_LOOK_AT] * bool(pile.mixed)
     if skipped := sorted(pile.worked_on - labs):
         rows[0].notes.append(f"Also handed in, and not marked: {', '.join(skipped)}.")
     return rows

@@ -10,7 +10,9 @@ from alignlab.classroom.handins.layouts import read_labels
 # Names that a student's folder, or a student, does not have.
 COURSE_NAME = re.compile(r"exercises$|notebooks$|alignlab|untitled|lab[\W_]*\d|\d\d_[a-z]", re.I)
 CLASS_NAME = re.compile(r"\b(submissions?|submitted|class|students|downloads?|export)\b", re.I)
-PART_OF_CLASS = re.compile(r"(submissions|downloads?|late|section[\W_]*\w\w?)[\W_\d]*", re.I)
+PART_OF_CLASS = re.compile(
+    r"(submissions|downloads?|late|section[\W_]*\w\w?|(mon|tues|wednes|thurs|fri)day)[\W_\d]*", re.I
+)
 STUDENT_NUMBER = re.compile(r"(?<!\d)(?!20\d\d(?:0[1-9]|1[0-2])[0-3]\d)\d{7,9}(?!\d)")  # no date
 
 
@@ -39,6 +41,8 @@ def _is_part_of_class(folder: Entry, labs: Collection[str]) -> bool:
     """By its own name, or because each piece of work in it has another student's number."""
     if PART_OF_CLASS.fullmatch(folder.stem):
         return bool(_people(folder, labs)) or any(child.files[0].kind for child in folder.children)
+    if _is_named_after_lab(folder, labs) and _count_different(_people(folder, labs), labs) > 1:
+        return True
     numbers = [STUDENT_NUMBER.findall(child.name) for child in folder.children if child.is_work]
     return all(numbers) and len({found[0] for found in numbers}) > 1
 

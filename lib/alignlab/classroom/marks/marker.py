@@ -21,7 +21,7 @@ from alignlab.classroom.marks.results import (
 )
 from alignlab.classroom.marks.run_all import NOT_DEFINED, RunAll
 from alignlab.classroom.masters import TEST, Master
-from alignlab.classroom.notebooks import Cell
+from alignlab.classroom.notebooks import Cell, defined_in
 
 MAX_NOTES = 12
 
@@ -82,7 +82,7 @@ def _settle(
             score = run.scores[task]
             result.doubts.append(
                 f"{task} earns its points only with the lab's own cells put back as they were "
-                "handed out, and empty answers left out. Run All does not give them."
+                "handed out, and unfilled templates left out. Run All does not give them."
             )
         elif score.is_blank and task in run.scores and score.status == ERROR:
             score = run.scores[task]  # a check that was moved above its answer could tell nothing
@@ -105,6 +105,8 @@ def _explain(result: Result, own: RunAll, cells: list[Cell], master: Master) -> 
     result.notes = [text for text in troubles if text not in told][:MAX_NOTES]
     result.notes += older + remarks.changes(cells, master)
     doubts = remarks.unused_code(cells, master, result.tasks)
+    known = {name for cell in master.cells for name in defined_in(cell.node.source)}
+    doubts += remarks.other_names(cells, result.lost, known)
     if result.lost:
         doubts += remarks.lacking(" ".join([told, *troubles]))
     result.doubts += doubts

@@ -1,12 +1,13 @@
 """Put a student's code and the master's tests in the order in which they are run."""
 
 import ast
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from alignlab.classroom.masters import ANSWER, GIVEN, TEST, Master, MasterCell
-from alignlab.classroom.notebooks import Cell, functions_in, is_as_released, match_cells
+from alignlab.classroom.notebooks import Cell, defined_in, essence, is_as_released, match_cells
 
 # Why a test is run: it stands here in the lab; the student's cell has just called al.check;
 # or that cell has set a name which the test needs, though no check of the student's would see it.
@@ -82,27 +83,50 @@ def _repaired(placed: list[_Placed], master: Master) -> list[_Placed]:
     """The lab's cells in the master's order, with its locked cells as they were handed out.
 
     An added cell follows the cell that it followed. Of several copies of a test only the last
-    stays, since it sees every copy of the answer. An empty answer does not undo a function
-    that is written above it, or a copy that was filled in.
+    stays, since it sees every copy of the answer. A template does not undo an answer above it.
     """
-    kept, slot, above = [], -1, set()
+    kept, slot = [], -1
+    above: dict[int | None, set[str]] = defaultdict(set)  # what the student has set, by place
     for item in placed:
         if item.place is None:
-            above |= functions_in(item.cell.source)
+            above[None] |= defined_in(item.cell.source)
             kept.append((slot, item))
             continue
         original = master.cells[item.place]
         copies = [other for other in placed if other.place == item.place]
         is_anchor = item == copies[-1 if original.role == TEST else 0]
         slot = item.place if is_anchor else slot
-        written = [other for other in copies if not is_as_released(other.cell, original)]
-        if original.is_locked_code and is_anchor:
-            kept.append((slot, item._replace(cell=Cell(original.id, True, original.released))))
-        elif item in written:
-            kept.append((slot, item._replace(place=None) if original.is_locked_code else item))
-        elif not (written or original.is_locked_code or above & functions_in(original.released)):
+        if original.role == ANSWER and item.cell.is_code:
+            above[item.place] |= above[None]
+            source = _without_template(item.cell.source, original.released, above[item.place])
+            kept.append((slot, item._replace(cell=item.cell._replace(source=source))))
+        elif not original.is_locked_code:
             kept.append((slot, item))
+        elif is_anchor:
+            kept.append((slot, item._replace(cell=Cell(original.id, True, original.released))))
+        elif not is_as_released(item.cell, original):  # a copy that the student made their own
+            kept.append((slot, item._replace(place=None)))
     return [item for _, item in sorted(kept, key=lambda pair: pair[0])]
+
+
+def _without_template(source: str, template: str, answered: set[str]) -> str:
+    """Blank each statement of the template that sets a name in `answered`, which grows as we go."""
+    lines, given = source.split("\n"), {essence(text, True) for _, text in _statements(template)}
+    for place, text in _statements(source):
+        if essence(text, True) not in given:
+            answered |= defined_in(text)
+        elif defined_in(text) & answered:
+            lines[place] = [""] * len(lines[place])
+    return "\n".join(lines)
+
+
+def _statements(source: str) -> list[tuple[slice, str]]:
+    """The lines and the text of each. There are none if the source is not Python."""
+    try:
+        places = [slice(node.lineno - 1, node.end_lineno) for node in ast.parse(source).body]
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return []
+    return [(place, "\n".join(source.split("\n")[place])) for place in places]
 
 
 def _masters(cell: MasterCell, number: int = 0) -> Step:

@@ -10,11 +10,11 @@ from alignlab.classroom.notebooks import (
     Cell,
     defined_in,
     essence,
-    functions_in,
     is_as_released,
     match_cells,
 )
 
+FUNCTION = re.compile(r"^def +(\w+)", re.M)
 LACKING = re.compile(r"(?:ModuleNotFoundError|ImportError|FileNotFoundError): [^']*'[^']{1,80}'")
 
 
@@ -24,14 +24,18 @@ def _originals(cells: list[Cell], master: Master) -> list[MasterCell | None]:
 
 def quote(cells: list[Cell], number: int) -> str:
     """A cell's number is hard to count to, so give a line of it to search for."""
-    lines = [line.strip() for line in cells[number - 1].source.splitlines() if line.strip()]
-    line = next((line for line in lines if line.startswith("def ")), lines[0])
-    return f"Cell {number} ({line[:60]})"
+    source = cells[number - 1].source
+    line = (FUNCTION.search(source) or source.strip().splitlines())[0]
+    return f"Cell {number} ({line[:40]})"
 
 
 def absent_tasks(cells: list[Cell], master: Master) -> list[str]:
     """The tasks that have neither an answer nor a check in the notebook."""
-    present = {original.task for original in _originals(cells, master) if original}
+    originals = [original for original in _originals(cells, master) if original]
+    has_ids = {cell.id for cell in cells} & {original.id for original in originals}
+    if not has_ids and all(original.is_code for original in originals):  # a new notebook
+        return []
+    present = {original.task for original in originals}
     return [test.task for test in master.tests if test.task not in present]
 
 
@@ -81,17 +85,37 @@ def unused_code(cells: list[Cell], master: Master, tasks: list[TaskResult]) -> l
         if not any(task.task == test.task and task.is_blank for task in tasks):
             continue
         stubs = "\n".join(cell.released for cell in master.answers(test.task))
-        names = {*test.names, *functions_in(stubs)}
+        names = {*test.names, *FUNCTION.findall(stubs)}
         for n, (cell, original) in enumerate(zip(cells, originals)):
             if original and (original.role == ANSWER or is_as_released(cell, original)):
                 continue
             # A hint's skeleton is not the student's work.
             defined = set() if "<details>" in cell.source else defined_in(cell.source)
-            is_near = cell.is_code and test.task in _neighbours(originals, n)
+            is_added = cell.is_code and not cell.id.endswith("-answer")
+            is_near = is_added and test.task in _neighbours(originals, n)
             if defined & names or (defined and is_near):
                 why = "the check finds no answer" if cell.is_code else "it is not a code cell"
                 doubts.append(f"{quote(cells, n + 1)} may hold work on {test.task}, but {why}.")
                 break
+    return doubts
+
+
+def other_names(cells: list[Cell], lost: list[TaskResult], known: set[str]) -> list[str]:
+    """A doubt for each function like edit_distance_v2 that the task's own answer does not call."""
+
+    def plain(name: str) -> str:
+        return name.replace("_", "").lower()
+
+    doubts = []
+    code = [cell.source for cell in cells if cell.is_code]
+    for task in lost:
+        answer = "\n".join(source for source in code if task.task in FUNCTION.findall(source))
+        for name in dict.fromkeys(FUNCTION.findall("\n".join(code))):
+            is_called = re.search(rf"(?<!def )\b{name}\(", answer)
+            if name not in known and plain(name).startswith(plain(task.task)) and not is_called:
+                doubts.append(
+                    f"The function {name} may be an answer to {task.task}, under another name."
+                )
     return doubts
 
 

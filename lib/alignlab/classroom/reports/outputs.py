@@ -11,6 +11,7 @@ from alignlab.classroom.gradebook import Roster
 from alignlab.classroom.handins.collect import Handin
 from alignlab.classroom.reports import pages
 from alignlab.classroom.reports.keeping import replace_outputs
+from alignlab.classroom.reports.notes import all_notes
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.I)  # on Windows
 
@@ -55,7 +56,7 @@ def _by_task(rows: list[Handin]) -> Iterable[list[object]]:
 
 def _source(row: Handin, links: dict[str, str]) -> list[object]:
     name, file = row.student.name, row.best.file.path if row.best else ""
-    return [name, row.student.id, row.lab, file, links[name], " ".join(pages.all_notes(row))]
+    return [name, row.student.id, row.lab, file, links[name], " ".join(all_notes(row))]
 
 
 def _csv(header: str, rows: Iterable[Sequence[object]]) -> str:

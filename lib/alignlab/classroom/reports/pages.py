@@ -1,6 +1,5 @@
 """A student's feedback and the class summary, as pages that need no other file."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -9,23 +8,17 @@ from urllib.parse import quote
 
 from alignlab.checker.report import COLOURS, FAILED, NOT_ATTEMPTED, PARTLY, PASSED
 from alignlab.classroom.handins.collect import MISSING, NO_LAB, UNREADABLE, Handin
-from alignlab.classroom.marks.remarks import better_when_saved
 from alignlab.classroom.marks.results import ERROR, FATAL, Result, TaskResult
+from alignlab.classroom.reports.notes import all_notes, for_student, to_look_at
 
 NO_MARK = {
     MISSING: "No notebook for this lab was found among your files.",
     NO_LAB: "None of your files is a lab's notebook.",
     UNREADABLE: "What you handed in could not be read.",
 }
-SUSPICIOUS = {
-    "### BEGIN HIDDEN TESTS": "It contains hidden tests, so it may be a copy of the master.",
-    r"grading\.tasks|alignlab\.(labs|checker)|\bfind_task\b|ALIGNLAB_SEED": (
-        "Its code looks inside the checker. Read it."
-    ),
-}
 STYLE = """
 :root { color-scheme: light dark }
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 56em; margin: 2em auto; padding: 0 1em;
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 64em; margin: 2em auto; padding: 0 1em;
        overflow-wrap: anywhere }
 h2 { margin-top: 1.6em; border-bottom: 1px solid #8886 }
 table { border-collapse: collapse; width: 100% }
@@ -45,7 +38,7 @@ def feedback(name: str, rows: list[Handin]) -> str:
     body = []
     for row in rows:
         body.append(f"<h2>{escape(row.master.title if row.master else 'No lab')}</h2>")
-        body += [_headline(row), _list(_for_student(row))]
+        body += [_headline(row), _list(for_student(row))]
         body += map(_task, row.result.tasks if row.result else ())
     return _page(f"Feedback for {name}", body)
 
@@ -79,41 +72,6 @@ def _task(task: TaskResult) -> str:
     )
 
 
-def _for_student(row: Handin) -> list[str]:
-    return row.notes + (row.result.doubts + row.result.notes if row.result else [])
-
-
-def _for_instructor(row: Handin) -> list[str]:
-    """These change no mark."""
-    cells = row.best.cells if row.best else []
-    code = "\n".join(cell.source for cell in cells if cell.is_code)
-    found = [note for pattern, note in SUSPICIOUS.items() if re.search(pattern, code)]
-    if row.master and row.result:
-        found += better_when_saved(cells, row.master, row.result)
-    return found
-
-
-def all_notes(row: Handin) -> list[str]:
-    comment = [f"Comment: {row.override.comment}"] if row.override and row.override.comment else []
-    return comment + _for_instructor(row) + _for_student(row)
-
-
-def _doubts(row: Handin) -> list[str]:
-    return _for_instructor(row) + (row.result.doubts if row.result else [])
-
-
-def _is_settled(row: Handin) -> bool:
-    """An override below the tests' mark stays in view: better work may have come since."""
-    points = row.override.points if row.override else None
-    return points is not None and points >= (row.result.points if row.result else 0)
-
-
-def to_look_at(rows: list[Handin]) -> list[Handin]:
-    """First those with no mark, then those who may deserve more."""
-    odd = [row for row in rows if (row.status != "ok" or _doubts(row)) and not _is_settled(row)]
-    return sorted(odd, key=lambda row: (row.points is not None, not _doubts(row)))
-
-
 def summary(rows: list[Handin], notes: list[str], links: dict[str, str]) -> str:
     def student(row: Handin) -> str:
         return f'<a href="{quote(links[row.student.name])}">{escape(row.student.name)}</a>'
@@ -121,8 +79,9 @@ def summary(rows: list[Handin], notes: list[str], links: dict[str, str]) -> str:
     def line(row: Handin) -> list[str]:
         points = "none" if row.points is None else f"{row.points:g}"
         tasks = row.result.tasks if row.result else []
-        causes = [f"{t.task}: {t.status}." for t in tasks if t.status in (*FATAL, ERROR)]
-        return [student(row), points, escape(row.status), escape(" ".join(causes + all_notes(row)))]
+        causes = [t.feedback.partition("\n")[0] for t in tasks if t.status in (*FATAL, ERROR)]
+        said = "<br>".join(map(escape, causes + all_notes(row)))
+        return [student(row), points, escape(row.status), said]
 
     body = [f"<p>Students: {len(links)}. This page is for the instructor.</p>", _list(notes)]
     heads = ["Student", "Points", "Status", "Notes"]
