@@ -7,6 +7,8 @@ import zipfile
 from itertools import count
 from pathlib import PurePosixPath
 
+from nbformat.v4 import new_code_cell, new_notebook, new_output
+
 from alignlab.classroom.gradebook.sheet import Line
 from alignlab.classroom.handins.collect import Handin
 
@@ -71,15 +73,13 @@ def _as_kind(suffix: str, page: bytes) -> bytes:
     if suffix != ".ipynb":
         return page
     # As an output, the page is not read as Markdown, in which $ and * would change it.
-    output = {"output_type": "display_data", "metadata": {}, "data": {"text/html": page.decode()}}
-    cell: dict[str, object] = {
-        "cell_type": "code",
-        "execution_count": None,
-        "metadata": {},
-        "outputs": [output],
-    }
-    cells = [cell | {"source": "# Feedback on your lab"}]
-    notebook = {"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
+    body = page.decode().rpartition("<body>")[2].partition("</body>")[0]
+    output = new_output("display_data", {"text/html": body})
+    cell = new_code_cell(
+        "# Your feedback. Running this cell clears it.", outputs=[output], id="page"
+    )
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook = new_notebook(cells=[cell], metadata={"kernelspec": kernel})
     return json.dumps(notebook, ensure_ascii=False, indent=1).encode()
 
 

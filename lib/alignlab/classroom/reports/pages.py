@@ -27,9 +27,6 @@ th, td { text-align: left; vertical-align: top; padding: .3em .8em .3em 0;
 td:last-child { overflow-wrap: anywhere }
 pre { font-size: 13px; margin: .4em 0 0; white-space: pre-wrap }
 li, .comment { white-space: pre-wrap }
-.task { margin: .7em 0; padding: .5em .9em; border-left: 4px solid rgb(var(--c));
-        background: rgba(var(--c), .08) }
-.task span { float: right }
 .bar { display: inline-block; height: .8em; margin-right: .5em; background: #0072b2 }
 """
 
@@ -64,9 +61,12 @@ def _task(task: TaskResult) -> str:
     text = task.feedback.removeprefix(f"{task.task}: {task.status}. ")
     text = text.removeprefix(f"{task.task}: {FAILED}. ")
     text = "" if task.status == NOT_ATTEMPTED else text
+    colour = COLOURS.get(task.status, COLOURS[FAILED])
+    # Inline styles, since Canvas's students get this page inside a notebook.
     return (
-        f'<div class="task" style="--c: {COLOURS.get(task.status, COLOURS[FAILED])}">'
-        f"<span>{task.points:g} of {task.max_points:g}</span>"
+        f'<div style="margin:10px 0;padding:8px 14px;border-left:4px solid rgb({colour});'
+        f'background:rgba({colour},0.08)">'
+        f'<span style="float:right">{task.points:g} of {task.max_points:g}</span>'
         f"<b>{escape(task.task)}</b>: {escape(task.status)}"
         f"{f'<pre>{escape(text)}</pre>' if text else ''}</div>"
     )
