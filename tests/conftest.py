@@ -1,8 +1,13 @@
+import gc
 from importlib.util import find_spec
+
+import pytest
 
 # `pip install .` brings none of these. There, pytest checks only the notebooks.
 TOOLS = ["hypothesis", "nbgrader", "playwright"]
 MISSING = [name for name in TOOLS if not find_spec(name)]
+# Small files of quick tests. Run last, they keep every core busy to the end.
+QUICK = ("tests/cli/", "tests/core/", "tests/files/", "tests/pictures/", "tests/searching/", "lib/")
 
 if MISSING:
     collect_ignore_glob = ["*"]
@@ -17,8 +22,27 @@ else:
 
 
 def pytest_configure(config):
+    config.addinivalue_line("markers", "runs_notebooks(paths): the test checks these with nbval")
+    config.option.loadscopereorder = False  # xdist would leave a file of one long test until last.
     if MISSING:
         config.option.doctestmodules = False  # The grader's modules import nbgrader.
+
+
+@pytest.hookimpl(trylast=True)  # After -m and -k have made their choice.
+def pytest_collection_modifyitems(config, items):
+    """A notebook is not run a second time if a chosen test runs it in a clean environment."""
+    marks = [mark for item in items for mark in item.iter_markers("runs_notebooks")]
+    covered = {path for mark in marks for path in mark.args[0]}
+    config.hook.pytest_deselected(items=[item for item in items if item.path.resolve() in covered])
+    items[:] = [item for item in items if item.path.resolve() not in covered]
+    items.sort(key=lambda item: item.nodeid.startswith(QUICK))
+
+
+@pytest.fixture(autouse=True, scope="module")
+def short_garbage_collections():
+    """Spare the collector from going through pytest's own objects, and earlier files', again."""
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -15,6 +15,8 @@ import pytest
 from course_files import EXERCISES, LESSONS, PRIMER, ROOT
 
 pytestmark = pytest.mark.release
+# See conftest.py. The first lesson and the first lab are left to run in the checkout too.
+runs_notebooks = pytest.mark.runs_notebooks
 
 UV = os.environ.get("UV", "uv")
 ASCII_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
@@ -106,7 +108,7 @@ def test_wheel_installs_the_lab_extension(installed):
 @pytest.mark.parametrize(
     "folder, command",
     [
-        (".", "pytest --nbval notebooks"),
+        pytest.param(".", "pytest --nbval notebooks", marks=runs_notebooks(LESSONS[1:])),
         (".", f"python -m pytest --nbval-lax --current-env notebooks/{PRIMER.name}"),
         ("notebooks", f"pytest --nbval {PRIMER.name}"),
         (".", "pytest -k primer"),
@@ -117,6 +119,7 @@ def test_pytest_in_the_clone_needs_no_test_tools(folder, command, installed, rep
     run(installed[0] / program, *words, cwd=repository / folder, env=ASCII_LOCALE)
 
 
+@runs_notebooks(EXERCISES[1:])
 def test_pytest_passes_in_a_working_folder(installed):
     scripts, course = installed
     welcome, with_timings = LESSONS[0], LESSONS[7]
