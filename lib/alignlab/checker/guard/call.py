@@ -142,7 +142,7 @@ def _describe(outcome: Outcome, tracer: Tracer) -> None:
         for frame, number in traceback.walk_tb(error.__traceback__ if error else None)
         if is_learners(_source_of(frame))
     ]
-    codes = [frame.f_code for frame, _ in stack]
+    codes = [frame.f_code for frame in dict(stack)]  # Python 3.11.2 may list a frame twice
     if kind == "steps" and len(set(codes)) < len(codes) and tracer.calls > tracer.steps / 50:
         kind = "recursion"
     if kind is None and isinstance(error, SystemExit | MemoryError):
