@@ -10,8 +10,10 @@ from nbgrader import nbgraderformat, utils
 from nbgrader.preprocessors import ClearHiddenTests, ClearMarkScheme, ClearSolutions
 
 from alignlab.classroom.files import list_files
+from alignlab.labs.saved import CHECKED_NAME
 
 ANSWER, TEST, GIVEN, FREE = "answer", "test", "given", "free"
+NAME = re.compile(r"[^\W\d]\w*")
 CHECK = re.compile(r"""^\s*al\.check\(\s*["']?([\w.]+)["']?\s*,(.*)""", re.M | re.S)
 
 
@@ -51,14 +53,14 @@ class MasterCell:
     @property
     def checks(self) -> str:
         """The name by which al.check knows a test's task."""
-        match = re.search(r"""al\.check\(\s*["'](\w+)""", self.released)
+        match = CHECKED_NAME.search(self.released)
         return match[1] if match else self.task
 
     @property
     def names(self) -> list[str]:
         """The variables that a test hands to al.check."""
         match = CHECK.search(self.released)
-        return re.findall(r"[^\W\d]\w*", match[2]) if match else []
+        return NAME.findall(match[2]) if match else []
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from alignlab.classroom.masters import ANSWER, CHECK, TEST, Master, MasterCell
+from alignlab.classroom.masters import ANSWER, CHECK, NAME, TEST, Master, MasterCell
 
 SAVED_LETTERS = 10_000
-NAME = re.compile(r"[^\W\d]\w*")
 DEFINITION = re.compile(
     r"^(?:(?:def|class) +(\w+)"
     r"|(?:from +\S+ +)?import +(.+)"
@@ -97,6 +96,10 @@ def match_cells(cells: list[Cell], master: Master) -> list[int | None]:
     return places
 
 
+def originals_of(cells: list[Cell], master: Master) -> list[MasterCell | None]:
+    return [None if k is None else master.cells[k] for k in match_cells(cells, master)]
+
+
 def _find_answer(cells: list[Cell], places: list[int | None], test: int, names: list[str]) -> None:
     """An answer that lost its id is the last cell before its test to define a tested name."""
     if test - 1 in places or not names:
@@ -144,8 +147,7 @@ def recognise_damaged(content: bytes, masters: Iterable[Master]) -> Master | Non
 
 def is_untouched(cells: list[Cell], master: Master) -> bool:
     """Whether the student wrote no code and no answer."""
-    for cell, place in zip(cells, match_cells(cells, master)):
-        original = None if place is None else master.cells[place]
+    for cell, original in zip(cells, originals_of(cells, master)):
         if original and is_as_released(cell, original):
             continue
         is_answer = original is not None and original.role == ANSWER

@@ -5,9 +5,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from alignlab.classroom.handins.collect import Handin
-from alignlab.classroom.marks.results import Override, write_whole
+from alignlab.classroom.marks.results import Override
 from alignlab.classroom.reports.keeping import points_written
 from alignlab.classroom.tables import Table, read_number, read_table
+from alignlab.files.course import write_file
 
 FILE, OVERRIDDEN = "overrides.csv", "overridden"
 COLUMNS = ["student", "lab", "points", "comment"]
@@ -18,7 +19,7 @@ def apply_overrides(out: Path, rows: list[Handin]) -> list[str]:
     path = out / FILE
     table = _read(path)
     if _adopt_edits(out, table, rows) or not path.exists():
-        write_whole(path, bytes(table))
+        write_file(path, bytes(table))
     notes = []
     for number, line in zip(table.lines[1:], _records(table)):
         where, found = f"Line {number} of {path}", _rows_of(line, rows)
@@ -34,7 +35,7 @@ def apply_overrides(out: Path, rows: list[Handin]) -> list[str]:
         elif override.points is not None or override.comment:
             row = found[0]
             row.override = override
-            row.flags += [OVERRIDDEN] * (override.points is not None)
+            row.flags += [OVERRIDDEN] * row.is_overridden
             if row.master and (override.points or 0) > row.master.max_points:
                 notes.append(f"{where} gives more than the lab's {row.master.max_points:g} points.")
     return notes

@@ -14,7 +14,6 @@ from alignlab.classroom.gradebook import read_roster
 from alignlab.classroom.handins import names
 from alignlab.classroom.handins.collect import Copy, Handin, collect
 from alignlab.classroom.handins.students import Student, find_students
-from alignlab.classroom.marks import results
 from alignlab.classroom.marks.batch import mark_all
 from alignlab.classroom.marks.process import Settings
 from alignlab.classroom.marks.results import MASTER_FAILED
@@ -23,6 +22,7 @@ from alignlab.classroom.notebooks import Cell
 from alignlab.classroom.overrides import apply_overrides
 from alignlab.classroom.reports.keeping import set_aside
 from alignlab.classroom.reports.outputs import write_outputs
+from alignlab.files.course import write_file
 
 OWN_FOLDERS = ("feedback", "results", "earlier")
 
@@ -102,7 +102,7 @@ def _seed(out: Path, chosen: str | None) -> str:
     if seed != kept:
         if kept:  # it is needed to repeat the marks that it gave
             set_aside(path, out, "before")
-        results.write_whole(path, f"{seed}\n".encode())
+        write_file(path, f"{seed}\n".encode())
     return seed
 
 

@@ -1,6 +1,7 @@
 """Where the course's notebooks are: the originals, and the copy that a learner works in."""
 
 import json
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -48,9 +49,9 @@ def read_files(folder: Path, parts: tuple[str, ...] = ("",)) -> dict[str, bytes]
 
 
 def write_file(path: Path, content: bytes) -> None:
-    """By way of a draft, since half a file would be kept as somebody's own work."""
+    """An interruption leaves the old file or the new one, never half of one."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.part")
+    draft = path.with_name(f".{os.getpid()}-{path.name}.part")
     draft.write_bytes(content)
     draft.replace(path)
 

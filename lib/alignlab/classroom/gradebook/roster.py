@@ -125,13 +125,9 @@ def _absent(line: Line, lines: list[Line], others: list[Student]) -> Student:
     return Student(name, line.id)
 
 
-def _is_override(row: Handin) -> bool:
-    return bool(row.override and row.override.points is not None)
-
-
 def _unfinished(row: Handin) -> str:
     words = [word for word in (MASTER_FAILED, BY_HAND) if word in row.status.split("; ")]
-    return f"{words[0]}; an override gives the mark" if words and not _is_override(row) else ""
+    return f"{words[0]}; an override gives the mark" if words and not row.is_overridden else ""
 
 
 def _fill(sheet: Sheet, line: Line, row: Handin) -> str:
@@ -146,7 +142,7 @@ def _fill(sheet: Sheet, line: Line, row: Handin) -> str:
             continue
         if not row.master:
             return "No mark in gradebook.csv, since the lab is not known (name it with --lab)"
-        if obstacle := sheet.obstacle(cells, _is_override(row)):
+        if obstacle := sheet.obstacle(cells, row.is_overridden):
             return f"No mark in gradebook.csv ({obstacle})"
         before = cells[sheet.column].strip()
         sheet.write_mark(cells, sheet.scaled(row.points, row.master.max_points))

@@ -49,9 +49,14 @@ class Handin:
         return self.best.result if self.best else None
 
     @property
+    def is_overridden(self) -> bool:
+        """Whether the instructor set the mark, and did not only comment."""
+        return self.override is not None and self.override.points is not None
+
+    @property
     def points(self) -> float | None:
         """The mark that counts. None is no mark, which is not the same as 0."""
-        if self.override and self.override.points is not None:
+        if self.override and self.is_overridden:
             return self.override.points
         return self.result.points if self.result else None
 

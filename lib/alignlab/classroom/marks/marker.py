@@ -21,7 +21,7 @@ from alignlab.classroom.marks.results import (
 )
 from alignlab.classroom.marks.run_all import NOT_DEFINED, RunAll
 from alignlab.classroom.masters import TEST, Master
-from alignlab.classroom.notebooks import Cell, defined_in
+from alignlab.classroom.notebooks import Cell, defined_in, originals_of
 
 MAX_NOTES = 12
 
@@ -94,17 +94,18 @@ def _settle(
 
 def _explain(result: Result, own: RunAll, cells: list[Cell], master: Master) -> None:
     """Add the words of the status, and the notes."""
-    absent = remarks.absent_tasks(cells, master)
+    originals = originals_of(cells, master)
+    absent = remarks.absent_tasks(cells, originals, master)
     lacked = [task for task in result.tasks if task.task in absent and task.is_blank]
     for task in lacked:
         task.status, task.feedback = NOT_ATTEMPTED, ""
         result.incidents.append(OLDER)
-    older = remarks.older_version(cells, master, [task.task for task in lacked])
+    older = remarks.older_version(cells, originals, master, [task.task for task in lacked])
     told = "".join(task.feedback for task in result.tasks)
     troubles = [text for _, text in own.troubles.values()]
     result.notes = [text for text in troubles if text not in told][:MAX_NOTES]
-    result.notes += older + remarks.changes(cells, master)
-    doubts = remarks.unused_code(cells, master, result.tasks)
+    result.notes += older + remarks.changes(cells, originals, master, absent)
+    doubts = remarks.unused_code(cells, originals, master, result.tasks)
     known = {name for cell in master.cells for name in defined_in(cell.node.source)}
     doubts += remarks.other_names(cells, result.lost, known)
     if result.lost:

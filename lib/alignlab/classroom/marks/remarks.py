@@ -11,15 +11,12 @@ from alignlab.classroom.notebooks import (
     defined_in,
     essence,
     is_as_released,
-    match_cells,
 )
 
 FUNCTION = re.compile(r"^def +(\w+)", re.M)
 LACKING = re.compile(r"(?:ModuleNotFoundError|ImportError|FileNotFoundError): [^']*'[^']{1,80}'")
 
-
-def _originals(cells: list[Cell], master: Master) -> list[MasterCell | None]:
-    return [None if k is None else master.cells[k] for k in match_cells(cells, master)]
+Originals = list[MasterCell | None]  # for each of the student's cells, the one that it is a copy of
 
 
 def quote(cells: list[Cell], number: int) -> str:
@@ -29,17 +26,19 @@ def quote(cells: list[Cell], number: int) -> str:
     return f"Cell {number} ({line[:40]})"
 
 
-def absent_tasks(cells: list[Cell], master: Master) -> list[str]:
+def absent_tasks(cells: list[Cell], originals: Originals, master: Master) -> list[str]:
     """The tasks that have neither an answer nor a check in the notebook."""
-    originals = [original for original in _originals(cells, master) if original]
-    has_ids = {cell.id for cell in cells} & {original.id for original in originals}
-    if not has_ids and all(original.is_code for original in originals):  # a new notebook
+    found = [original for original in originals if original]
+    has_ids = {cell.id for cell in cells} & {original.id for original in found}
+    if not has_ids and all(original.is_code for original in found):  # a new notebook
         return []
-    present = {original.task for original in originals}
+    present = {original.task for original in found}
     return [test.task for test in master.tests if test.task not in present]
 
 
-def older_version(cells: list[Cell], master: Master, lacked: list[str]) -> list[str]:
+def older_version(
+    cells: list[Cell], originals: Originals, master: Master, lacked: list[str]
+) -> list[str]:
     """A note, if the lab's own text differs in ways that a student's work does not explain."""
     known = {cell.id for cell in master.cells}
     starts = tuple({test.id.removesuffix(f"{test.task}-test") for test in master.tests})
@@ -47,7 +46,7 @@ def older_version(cells: list[Cell], master: Master, lacked: list[str]) -> list[
     for cell in cells:
         if cell.id not in known and cell.id.startswith(starts) and cell.id.endswith("-test"):
             signs.append(f"its task {cell.id.split('-')[-2]} is not in the lab")
-    for cell, original in zip(cells, _originals(cells, master)):
+    for cell, original in zip(cells, originals):
         is_text = original and original.role == GIVEN and not original.is_code
         text = essence(original.released, False) if original and is_text else ""
         if text not in essence(cell.source, False):  # a student may have added to it
@@ -60,11 +59,12 @@ def older_version(cells: list[Cell], master: Master, lacked: list[str]) -> list[
     return [f"This seems to be an older version of the lab{other}: {reasons}. {how}."]
 
 
-def changes(cells: list[Cell], master: Master) -> list[str]:
-    pairs, absent = list(zip(cells, _originals(cells, master))), absent_tasks(cells, master)
+def changes(
+    cells: list[Cell], originals: Originals, master: Master, absent: list[str]
+) -> list[str]:
     notes = []
     for original in master.cells:
-        copies = [cell for cell, source in pairs if source is original]
+        copies = [cell for cell, source in zip(cells, originals) if source is original]
         is_changed = not copies or not is_as_released(copies[-1], original)
         if original.role == TEST and is_changed and original.task not in absent:
             what = "differs from the lab's. Both were run" if copies else "was put back"
@@ -74,12 +74,13 @@ def changes(cells: list[Cell], master: Master) -> list[str]:
     return notes
 
 
-def unused_code(cells: list[Cell], master: Master, tasks: list[TaskResult]) -> list[str]:
+def unused_code(
+    cells: list[Cell], originals: Originals, master: Master, tasks: list[TaskResult]
+) -> list[str]:
     """A doubt for each task that seems not begun, though the student wrote code for it.
 
     That is code which sets one of the task's names, or stands next to the task and sets any.
     """
-    originals = _originals(cells, master)
     doubts = []
     for test in master.tests:
         if not any(task.task == test.task and task.is_blank for task in tasks):
@@ -119,7 +120,7 @@ def other_names(cells: list[Cell], lost: list[TaskResult], known: set[str]) -> l
     return doubts
 
 
-def _neighbours(originals: list[MasterCell | None], n: int) -> list[str]:
+def _neighbours(originals: Originals, n: int) -> list[str]:
     """The tasks of the lab's cells on either side of cell n, or of that cell itself."""
     before = next((original for original in originals[n::-1] if original), None)
     after = next((original for original in originals[n:] if original), None)

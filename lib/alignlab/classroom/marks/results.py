@@ -1,11 +1,11 @@
 """What came of marking one notebook, and its stored form."""
 
 import json
-import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from alignlab.checker.report import NOT_ATTEMPTED
+from alignlab.files.course import write_file
 
 FORMAT = 1
 
@@ -79,7 +79,7 @@ class Override:
 
 
 def save(result: Result, path: Path) -> None:
-    write_whole(path, json.dumps({"format": FORMAT, **asdict(result)}, indent=1).encode())
+    write_file(path, json.dumps({"format": FORMAT, **asdict(result)}, indent=1).encode())
 
 
 def load(path: Path) -> Result | None:
@@ -92,11 +92,3 @@ def load(path: Path) -> Result | None:
     except (FileNotFoundError, ValueError, LookupError, TypeError):
         return None
     raise ValueError(f"{path} was written by a newer alignlab. Upgrade, or choose another --out.")
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """An interruption leaves the old file or the new one, never half of one."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{os.getpid()}-{path.name}")
-    draft.write_bytes(content)
-    draft.replace(path)

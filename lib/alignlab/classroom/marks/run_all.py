@@ -106,11 +106,14 @@ class RunAll:
         return reply.get("checked", [])
 
     def _extra_tests(self, step: Step, checked: list[str]) -> Iterator[Step]:
-        for test in self.master.tests if step.is_written else ():
+        if not step.is_written:
+            return
+        defined = defined_in(step.source)
+        for test in self.master.tests:
             names = self._needs(test)
             if test.checks in checked:
                 yield extra_test(test, step, CHECKED)
-            elif names & defined_in(step.source) and not self._is_seen(test, names):
+            elif names & defined and not self._is_seen(test, names):
                 yield extra_test(test, step, UNCHECKED)
 
     def _needs(self, test: MasterCell) -> set[str]:
@@ -166,18 +169,18 @@ class RunAll:
         self.stops[step] += 1
         if step in self.tried:  # it was the loan that failed
             return
-        self.troubles[step] = (
-            reason,
-            {
-                TIMEOUT: f"{_name(step)} was stopped after {self._limit(step):g} seconds. "
-                "Look for a loop that never ends.",
-                OUT_OF_MEMORY: f"{_name(step)} was stopped at {self.settings.megabytes:g} MB of "
-                "memory. Look for something that never stops growing.",
-                DIED: f"{_name(step)} ended or crashed Python.",
-            }[reason],
-        )
+        self.troubles[step] = reason, self._why_stopped(step, reason)
         if step.role == TEST:
             self._score(step, {})
+
+    def _why_stopped(self, step: Step, reason: str) -> str:
+        return {
+            TIMEOUT: f"{_name(step)} was stopped after {self._limit(step):g} seconds. "
+            "Look for a loop that never ends.",
+            OUT_OF_MEMORY: f"{_name(step)} was stopped at {self.settings.megabytes:g} MB of "
+            "memory. Look for something that never stops growing.",
+            DIED: f"{_name(step)} ended or crashed Python.",
+        }[reason]
 
 
 def _name(step: Step) -> str:

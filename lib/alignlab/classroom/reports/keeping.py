@@ -9,8 +9,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from alignlab.classroom.marks.results import write_whole
 from alignlab.classroom.tables import read_table
+from alignlab.files.course import write_file
 
 LEDGER = "results/written.json"
 
@@ -32,10 +32,10 @@ def replace_outputs(out: Path, files: dict[str, bytes], points: Points) -> None:
                 if name == "gradebook.csv":
                     warnings.warn(f"Without --roster, {path} is only kept as {kept}.", stacklevel=1)
         if name in files:
-            write_whole(path, files[name])
+            write_file(path, files[name])
     digests = {name: sha256(content).hexdigest() for name, content in files.items()}
     ledger = {"format": 1, "files": digests, "points": list(points.items())}
-    write_whole(out / LEDGER, json.dumps(ledger).encode())
+    write_file(out / LEDGER, json.dumps(ledger).encode())
 
 
 def _ledger(out: Path) -> dict[str, Any]:

@@ -61,8 +61,7 @@ def _doubts(row: Handin) -> list[str]:
 
 def _is_settled(row: Handin) -> bool:
     """An override below the tests' mark stays in view: better work may have come since."""
-    points = row.override.points if row.override else None
-    return points is not None and points >= (row.result.points if row.result else 0)
+    return row.is_overridden and (row.points or 0) >= (row.result.points if row.result else 0)
 
 
 def to_look_at(rows: list[Handin]) -> list[Handin]:

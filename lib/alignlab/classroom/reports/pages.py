@@ -49,7 +49,7 @@ def _headline(row: Handin) -> str:
         most = f" of {row.master.max_points:g}" if row.master else ""
         text = f"<b>{row.points:g}{most} points</b>"
         text += f", for {escape(row.best.file.parts[-1])}." if row.best else "."
-    if row.override and row.override.points is not None:
+    if row.is_overridden:
         text += " Your instructor set this mark."
         text += f" The tests below gave {row.result.points:g}." if row.result else ""
     if row.override and row.override.comment:
