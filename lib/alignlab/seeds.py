@@ -11,18 +11,24 @@
 from alignlab.searching.alphabets import default_scoring
 from alignlab.searching.database import Database
 from alignlab.searching.exhaustive import exhaustive_search
-from alignlab.searching.extension import extend_gapped, extend_ungapped, remove_duplicates
-from alignlab.searching.index import Seed, WordIndex, mismatch_words, multi_hit_seeds, neighbourhood
-from alignlab.searching.mapping import map_reads
-from alignlab.searching.masking import low_complexity, masked
-from alignlab.searching.patterns import pattern_from_offsets
-from alignlab.searching.sensitivity import (
+from alignlab.searching.extension.x_drop import extend_gapped, extend_ungapped, remove_duplicates
+from alignlab.searching.mapping.mapper import map_reads
+from alignlab.searching.seeding.masking import low_complexity, masked
+from alignlab.searching.seeding.patterns import pattern_from_offsets
+from alignlab.searching.seeding.sensitivity import (
     best_pattern,
     chance_hits,
     expected_hits,
     hit_probability,
     simulate_hit_probability,
     word_sensitivity,
+)
+from alignlab.searching.seeding.word_index import (
+    Seed,
+    WordIndex,
+    mismatch_words,
+    multi_hit_seeds,
+    neighbourhood,
 )
 
 __all__ = [

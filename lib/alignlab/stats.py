@@ -6,8 +6,8 @@
 '43.1 bits, E = 2e-09'
 """
 
-from alignlab.searching.extreme_values import Parameters, fit_gumbel
-from alignlab.searching.statistics import (
+from alignlab.searching.statistics.extreme_values import Parameters, fit_gumbel
+from alignlab.searching.statistics.parameters import (
     expected_score,
     letter_frequencies,
     parameters,

@@ -12,9 +12,9 @@ from alignlab.model.alignment import spell
 from alignlab.searching.alphabets import DNA, PROTEIN
 from alignlab.searching.codes import coded_scores, encode
 from alignlab.searching.database import Subjects
+from alignlab.searching.extension.extender import Extender
 from alignlab.searching.hits import Counts
-from alignlab.searching.query_words import Likeness, look_up
-from alignlab.searching.stages import Extender
+from alignlab.searching.seeding.query_words import Likeness, look_up
 
 BLOSUM62 = al.Scoring(matrix="BLOSUM62", gap=al.Affine(-12, -1))
 SCORINGS = [
@@ -106,7 +106,7 @@ def test_chains_of_hits():
 
 
 def test_too_many_seeds_are_refused_but_counted(monkeypatch):
-    monkeypatch.setattr("alignlab.searching.index.MAX_SEEDS", 1000)
+    monkeypatch.setattr("alignlab.searching.seeding.word_index.MAX_SEEDS", 1000)
     index = seeds.WordIndex("A" * 110, 11)
     assert index.count("A" * 110) == 100 * 100
     assert index.seeds(seeds.masked("A" * 110)) == []

@@ -126,7 +126,7 @@ def test_results_are_the_same_without_numba(monkeypatch):
 
 def test_the_size_of_a_block_changes_nothing(monkeypatch):
     usual = al.search(HBB, PROTEINS, max_evalue=10)
-    monkeypatch.setattr("alignlab.searching.stages.RING", 1)
+    monkeypatch.setattr("alignlab.searching.extension.extender.RING", 1)
     small = al.search(HBB, PROTEINS, max_evalue=10)
     assert (small, small.counts) == (usual, usual.counts)
 

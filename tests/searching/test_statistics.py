@@ -11,9 +11,9 @@ import pytest
 
 import alignlab as al
 from alignlab import stats
-from alignlab.searching.all_scores import local_scores
+from alignlab.fast.many_subjects import local_scores
 from alignlab.searching.codes import coded_scores, encode
-from alignlab.searching.published import DNA_TABLE, PROTEIN_TABLE
+from alignlab.searching.statistics.published import DNA_TABLE, PROTEIN_TABLE
 
 BLOSUM62 = al.Scoring(matrix="BLOSUM62", gap=al.Affine(-12, -1))
 needs_blast = pytest.mark.skipif(not shutil.which("blastp"), reason="NCBI BLAST+ is not installed")

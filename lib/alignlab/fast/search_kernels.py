@@ -1,4 +1,4 @@
-"""The two inner loops of a database search. `searching/extension.py` is their specification.
+"""The two inner loops of a search. `searching/extension/x_drop.py` is their specification.
 
 They allocate nothing and index only flat arrays, so they also run uncompiled, on memoryviews.
 Letters are codes below 32, and `pair[32 * a + b]` scores `a` of x against `b` of y.

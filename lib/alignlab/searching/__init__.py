@@ -4,6 +4,6 @@ To read first, in plain Python: index, extension, masking, sensitivity, statisti
 `pipeline.search` does the same steps on packed arrays (database, query_words, stages).
 """
 
-from alignlab.searching.pipeline import search
+from alignlab.searching.seeded import search
 
 __all__ = ["search"]

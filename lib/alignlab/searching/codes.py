@@ -1,14 +1,15 @@
-"""Letters as small numbers, and a scoring as a table of them, for numpy and the kernels."""
+"""Letters as small numbers, and scores as whole ones, so that an extension adds exactly."""
 
+from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 
 import numpy as np
 from numpy.typing import NDArray
 
-from alignlab.model.scoring import Scoring
+from alignlab.model.exact import Exact, exact
+from alignlab.model.scoring import Scoring, checked
 from alignlab.searching.alphabets import WILDCARD
-from alignlab.searching.scores import whole_scores
 
 LETTERS = ascii_uppercase + "*"  # their codes are 1 to 27
 FENCE = 0  # stands between sequences
@@ -21,6 +22,50 @@ _CODES = bytes(LETTERS.find(chr(byte).upper()) + 1 if byte < 128 else 0 for byte
 def encode(text: str) -> NDArray[np.uint8]:
     """Anything that is not in LETTERS, in either case, becomes a fence."""
     return np.frombuffer(bytearray(text, "ascii", "replace").translate(_CODES), dtype=np.uint8)
+
+
+class _Pairs(dict[tuple[str, str], int]):
+    """`pair[a, b]`, worked out when first asked for."""
+
+    def __init__(self, scoring: Scoring) -> None:
+        self.scoring = scoring
+
+    def __missing__(self, letters: tuple[str, str]) -> int:
+        if "-" in letters:
+            raise ValueError("A sequence holds a gap sign. Remove it with .replace('-', '').")
+        a, b = (self.scoring._alphabet.read(letter, "A seed") for letter in letters)
+        self[letters] = int(self.scoring._exact_pair(a, b) * self.scoring._unit)
+        return self[letters]
+
+
+class WholeScores:
+    """Every score multiplied by `unit`."""
+
+    def __init__(self, scoring: Scoring) -> None:
+        self.scoring, self.unit, self.pair = scoring, scoring._unit, _Pairs(scoring)
+
+    def gaps(self) -> tuple[int, int]:
+        """(open, extend)."""
+        if len(self.scoring._lines) != 1:
+            raise ValueError(
+                "A search needs a linear or affine gap score: extension keeps one row at a time, "
+                "and E-values depend on that shape. Use a number or al.Affine(open, extend)."
+            )
+        gap_open, gap_extend = self.scoring._lines[0]
+        return int(gap_open * self.unit), int(gap_extend * self.unit)
+
+    def scaled(self, score: float, name: str) -> Exact:
+        return exact(score, name) * self.unit
+
+    def unscaled(self, score: int) -> float:
+        return score if self.unit == 1 else float(Fraction(score, self.unit))
+
+
+def whole_scores(scoring: Scoring) -> WholeScores:
+    return _whole_scores(checked(scoring))
+
+
+_whole_scores = lru_cache(maxsize=16)(WholeScores)
 
 
 class CodedScores:

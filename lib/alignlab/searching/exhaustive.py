@@ -7,16 +7,16 @@ from itertools import pairwise
 from alignlab.aligning.align import align
 from alignlab.aligning.engine import best_score
 from alignlab.fast import loader
+from alignlab.fast.many_subjects import local_scores
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import SequenceWarning
 from alignlab.model.modes import Mode
 from alignlab.model.problem import make_problem
 from alignlab.model.scoring import Scoring
-from alignlab.searching.all_scores import local_scores
 from alignlab.searching.codes import encode
-from alignlab.searching.extreme_values import Parameters
 from alignlab.searching.hits import Hits
-from alignlab.searching.job import Job
+from alignlab.searching.request import Request
+from alignlab.searching.statistics.extreme_values import Parameters
 
 NUMPY_GAIN = 200  # how many cells `local_scores` fills while the textbook code fills one
 
@@ -34,16 +34,16 @@ def exhaustive_search(
 
     The input, the statistics and the result are as for `search`. Nothing is masked or missed.
     """
-    job = Job(query, records, scoring, max_evalue, both_strands, statistics)
+    request = Request(query, records, scoring, max_evalue, both_strands, statistics)
     found = []
-    for strand, y in job.strands.items():
-        job.counts.cells += len(y) * job.database.letters
-        for number, score in enumerate(best_scores(job, y)):
-            if score > 0 and job.evalue(score) <= job.max_evalue:
-                x = job.scores.shown(job.subjects.texts[number])
-                alignment = optimal_alignment(x, y, job.scoring, "local", job.names(number))
+    for strand, y in request.strands.items():
+        request.counts.cells += len(y) * request.database.letters
+        for number, score in enumerate(best_scores(request, y)):
+            if score > 0 and request.evalue(score) <= request.max_evalue:
+                x = request.scores.shown(request.subjects.texts[number])
+                alignment = optimal_alignment(x, y, request.scoring, "local", request.names(number))
                 found.append((number, strand, alignment))
-    return job.hits(found, masked=[])
+    return request.hits(found, masked=[])
 
 
 def optimal_alignment(
@@ -55,13 +55,13 @@ def optimal_alignment(
         return replace(align(x + "*", y + "*", scoring, mode), names=names)
 
 
-def best_scores(job: Job, y: str) -> list[float]:
-    if y and loader.kernels("table", 16, len(y) * job.database.letters // NUMPY_GAIN):
-        read = job.scoring._alphabet.read
-        xs, y = (read(job.scores.shown(x), "x") for x in job.subjects.texts), read(y, "y")
-        problems = (make_problem(x, y, job.scoring, "local") for x in xs)
+def best_scores(request: Request, y: str) -> list[float]:
+    if y and loader.kernels("table", 16, len(y) * request.database.letters // NUMPY_GAIN):
+        read = request.scoring._alphabet.read
+        xs, y = (read(request.scores.shown(x), "x") for x in request.subjects.texts), read(y, "y")
+        problems = (make_problem(x, y, request.scoring, "local") for x in xs)
         return [p.unscale(best_score(p)) for p in problems]
-    codes, coded = job.subjects.codes, job.scores
-    subjects = [codes[start : stop - 1] for start, stop in pairwise(job.subjects.offsets)]
+    codes, coded = request.subjects.codes, request.scores
+    subjects = [codes[start : stop - 1] for start, stop in pairwise(request.subjects.offsets)]
     scores = local_scores(subjects, encode(y), coded.pair, coded.gap_open, coded.gap_extend)
     return [coded.whole.unscaled(score) for score in scores]

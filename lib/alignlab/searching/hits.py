@@ -6,7 +6,7 @@ from typing import Any
 
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
-from alignlab.searching.extreme_values import Parameters
+from alignlab.searching.statistics.extreme_values import Parameters
 
 SHOWN = 20  # hits in a printed table
 

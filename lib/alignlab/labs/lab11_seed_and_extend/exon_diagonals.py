@@ -6,7 +6,7 @@ from itertools import count
 from alignlab import data
 from alignlab.checker.task import AnswerTask, Mistake, parts
 from alignlab.labs.shared.seed_checks import part_is, tally
-from alignlab.searching.index import WordIndex
+from alignlab.searching.seeding.word_index import WordIndex
 
 
 @cache

@@ -15,7 +15,7 @@ from alignlab.labs.lab12_better_seeds.attempts import (
 from alignlab.labs.lab12_better_seeds.pattern_hits import ZERO_NAME, ZERO_SENTENCE
 from alignlab.labs.shared import extremes
 from alignlab.labs.shared.seed_checks import SMALL, too_slow
-from alignlab.searching.patterns import offsets
+from alignlab.searching.seeding.patterns import offsets
 
 
 def fewest_to_hide(pattern: str, length: int, strict: bool = False) -> int:

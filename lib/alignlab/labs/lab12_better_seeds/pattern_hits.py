@@ -2,7 +2,7 @@
 
 import math
 
-from alignlab.searching.patterns import offsets
+from alignlab.searching.seeding.patterns import offsets
 
 ZERO_NAME = "0 read as must differ"
 ZERO_SENTENCE = "A 0 in a pattern is made to need a mismatch. It means that we do not look."

@@ -14,9 +14,9 @@ from random import Random
 from typing import Any, Self
 
 from alignlab.searching.alphabets import PROTEIN, scoring_for
-from alignlab.searching.extension import extend_gapped
-from alignlab.searching.index import neighbourhood
-from alignlab.searching.statistics import background, ungapped_lambda
+from alignlab.searching.extension.x_drop import extend_gapped
+from alignlab.searching.seeding.word_index import neighbourhood
+from alignlab.searching.statistics.parameters import background, ungapped_lambda
 
 BLOSUM62 = scoring_for(PROTEIN)
 PAIRS = {(a, b): int(BLOSUM62.pair_score(a, b)) for a in PROTEIN for b in PROTEIN}

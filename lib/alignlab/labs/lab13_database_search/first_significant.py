@@ -15,7 +15,7 @@ from alignlab.labs.lab13_database_search.database import (
     protein,
 )
 from alignlab.labs.lab13_database_search.segment_score import segment
-from alignlab.searching.extension import extend_gapped
+from alignlab.searching.extension.x_drop import extend_gapped
 
 FIRST_DROP = 15  # the x_drop without gaps
 

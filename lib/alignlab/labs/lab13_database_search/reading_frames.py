@@ -7,8 +7,8 @@ from alignlab import data
 from alignlab.checker.task import AnswerTask, Mistake, Trial, parts
 from alignlab.checker.values import is_list
 from alignlab.searching.database import Database
-from alignlab.searching.pipeline import search
-from alignlab.searching.statistics import shuffled
+from alignlab.searching.seeded import search
+from alignlab.searching.statistics.parameters import shuffled
 
 SHUFFLES = 10  # of each unknown
 # Name: the record, the span and the genetic code.

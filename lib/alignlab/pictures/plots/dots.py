@@ -15,8 +15,8 @@ from alignlab.pictures.plots.parts import (
 from alignlab.pictures.plots.showing import FigurePicture
 from alignlab.pictures.plots.style import styled
 from alignlab.pictures.svg import BLUE, ORANGE, YELLOW
-from alignlab.searching.extension import Extension
-from alignlab.searching.index import WordIndex
+from alignlab.searching.extension.x_drop import Extension
+from alignlab.searching.seeding.word_index import WordIndex
 
 MAX_LETTERS = 40
 CELL, BETWEEN = 17, 44  # pixels

@@ -3,7 +3,7 @@
 from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.picture import Picture
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
-from alignlab.searching.patterns import offsets, patterns_of
+from alignlab.searching.seeding.patterns import offsets, patterns_of
 
 BOX = 14  # pixels
 SHIFTS = 4

@@ -10,8 +10,8 @@ from alignlab.pictures.layout import beside, legend, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
 from alignlab.searching.alphabets import default_scoring
-from alignlab.searching.extreme_values import fit_gumbel
-from alignlab.searching.statistics import shuffled_scores
+from alignlab.searching.statistics.extreme_values import fit_gumbel
+from alignlab.searching.statistics.parameters import shuffled_scores
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import slide_to, slider, toggles
 from alignlab.widgets.sequence_box import SequenceBox

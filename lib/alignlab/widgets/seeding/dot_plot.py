@@ -7,9 +7,9 @@ from alignlab.pictures.layout import legend, stacked
 from alignlab.pictures.seeding.dots import rectangle, strokes
 from alignlab.pictures.svg import BLUE, GREEN, ORANGE, Point
 from alignlab.searching.alphabets import DNA, other_strand
-from alignlab.searching.extension import ungapped_half
-from alignlab.searching.index import Seed, WordIndex
-from alignlab.searching.scores import whole_scores
+from alignlab.searching.codes import whole_scores
+from alignlab.searching.extension.x_drop import ungapped_half
+from alignlab.searching.seeding.word_index import Seed, WordIndex
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import checkbox, slider
 from alignlab.widgets.sequence_box import SequenceBox

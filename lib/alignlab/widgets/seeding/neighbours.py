@@ -6,8 +6,8 @@ from alignlab.pictures.layout import beside, caption, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, INK, ORANGE, Canvas, number
 from alignlab.searching.alphabets import PROTEIN
-from alignlab.searching.index import neighbourhood
-from alignlab.searching.statistics import background
+from alignlab.searching.seeding.word_index import neighbourhood
+from alignlab.searching.statistics.parameters import background
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import slide_to, slider, text_box
 from alignlab.widgets.view import View

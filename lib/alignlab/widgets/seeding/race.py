@@ -6,8 +6,8 @@ import re
 from alignlab.pictures.layout import beside, caption, legend, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREY, ORANGE, Canvas
-from alignlab.searching.patterns import patterns_of
-from alignlab.searching.sensitivity import expected_hits, hit_probability
+from alignlab.searching.seeding.patterns import patterns_of
+from alignlab.searching.seeding.sensitivity import expected_hits, hit_probability
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import slide_to, slider, text_box
 from alignlab.widgets.view import View

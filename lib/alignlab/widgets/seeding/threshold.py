@@ -11,7 +11,7 @@ from alignlab.searching.alphabets import PROTEIN, scoring_for
 from alignlab.searching.database import database_of
 from alignlab.searching.exhaustive import exhaustive_search
 from alignlab.searching.hits import Hits
-from alignlab.searching.pipeline import search
+from alignlab.searching.seeded import search
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import slide_to, slider, toggles
 from alignlab.widgets.sequence_box import SequenceBox

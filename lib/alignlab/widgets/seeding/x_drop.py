@@ -5,7 +5,7 @@ from itertools import accumulate
 from alignlab.pictures.layout import legend, stacked
 from alignlab.pictures.plot import Plot
 from alignlab.pictures.svg import BLUE, GREEN, GREY, ORANGE, RED
-from alignlab.searching.extension import ungapped_half
+from alignlab.searching.extension.x_drop import ungapped_half
 from alignlab.widgets.base import Explorer
 from alignlab.widgets.controls import slide_to, slider
 from alignlab.widgets.seeding.dot_plot import SCORES

@@ -6,7 +6,7 @@ from random import Random
 
 from alignlab.checker.task import Args, FunctionTask, Mistake
 from alignlab.labs.shared.seed_checks import any_order, lists_as
-from alignlab.searching.index import Seed, multi_hit_seeds
+from alignlab.searching.seeding.word_index import Seed, multi_hit_seeds
 
 Hit = tuple[int, int]
 

@@ -11,15 +11,15 @@ from alignlab.model.problem import Path
 from alignlab.model.scoring import Scoring
 from alignlab.searching.alphabets import DNA
 from alignlab.searching.codes import BLANK, encode
-from alignlab.searching.extension import remove_duplicates
-from alignlab.searching.extreme_values import Parameters
+from alignlab.searching.defaults import Settings, choose_settings
+from alignlab.searching.extension.extender import Box, Extender
+from alignlab.searching.extension.x_drop import remove_duplicates
 from alignlab.searching.hits import Hits
-from alignlab.searching.job import Found, Job
-from alignlab.searching.masking import simple_letters, spans_of
-from alignlab.searching.patterns import Word
-from alignlab.searching.query_words import look_up
-from alignlab.searching.settings import Settings, choose_settings
-from alignlab.searching.stages import Box, Extender
+from alignlab.searching.request import Found, Request
+from alignlab.searching.seeding.masking import simple_letters, spans_of
+from alignlab.searching.seeding.patterns import Word
+from alignlab.searching.seeding.query_words import look_up
+from alignlab.searching.statistics.extreme_values import Parameters
 
 NEAR = 16  # diagonals
 
@@ -56,53 +56,53 @@ def search(
     >>> hits[0].subject_id, hits[0].score
     ('HBB_HUMAN', 780)
     """
-    job = Job(query, records, scoring, max_evalue, both_strands, statistics)
-    settings = choose_settings(job, word, threshold, mismatches, seed_hits, x_drop)
-    simple = simple_letters(job.strands["+"], job.alphabet) & bool(mask)
-    found = list(_search_strand(job, "+", simple, settings))
-    if "-" in job.strands:
-        found += _search_strand(job, "-", simple[::-1], settings)
-    if not job.counts.words:
+    request = Request(query, records, scoring, max_evalue, both_strands, statistics)
+    settings = choose_settings(request, word, threshold, mismatches, seed_hits, x_drop)
+    simple = simple_letters(request.strands["+"], request.alphabet) & bool(mask)
+    found = list(_search_strand(request, "+", simple, settings))
+    if "-" in request.strands:
+        found += _search_strand(request, "-", simple[::-1], settings)
+    if not request.counts.words:
         why = "too short or too uncertain"
         why = "all of low complexity (use mask=False to allow seeds there)" if simple.any() else why
-        job.notes.append(f"The query has no word to look up: it is {why}.")
-    return job.hits(found, spans_of(simple))
+        request.notes.append(f"The query has no word to look up: it is {why}.")
+    return request.hits(found, spans_of(simple))
 
 
 def _search_strand(
-    job: Job, strand: str, simple: NDArray[np.bool_], settings: Settings
+    request: Request, strand: str, simple: NDArray[np.bool_], settings: Settings
 ) -> Iterator[Found]:
-    y = encode(f" {job.strands[strand]} ")
+    y = encode(f" {request.strands[strand]} ")
     # Seeds and ungapped extensions do not see the masked letters, so a segment must earn its
     # gapped extension without them. That one sees every letter, and so gives the true score.
     seeding_y = y.copy()
-    seeding_y[1:-1][simple | ~np.isin(y[1:-1], encode(job.alphabet))] = BLANK
-    words = look_up(seeding_y, job.subjects, settings.patterns, settings.likeness)
-    job.counts.words += len(words.firsts)
-    job.counts.seeds += int(np.sum(words.stops - words.firsts))
+    seeding_y[1:-1][simple | ~np.isin(y[1:-1], encode(request.alphabet))] = BLANK
+    words = look_up(seeding_y, request.subjects, settings.patterns, settings.likeness)
+    request.counts.words += len(words.firsts)
+    request.counts.seeds += int(np.sum(words.stops - words.firsts))
 
-    extender = Extender(job.subjects, y, job.scores, job.counts)
+    extender = Extender(request.subjects, y, request.scores, request.counts)
     span = min(map(len, settings.patterns))
     by_subject = defaultdict(list)
     for segment, anchor in extender.ungapped(
         seeding_y, words, span, settings.window, settings.ungapped_drop, settings.trigger
     ):
-        by_subject[job.subjects.owner(segment.i)].append((segment, anchor))
+        by_subject[request.subjects.owner(segment.i)].append((segment, anchor))
     for number, segments in by_subject.items():
-        paths = _extend_with_gaps(job, extender, segments, settings)
-        for alignment in remove_duplicates(spelt(job, number, strand, path) for path in paths):
+        paths = _extend_with_gaps(request, extender, segments, settings)
+        for alignment in remove_duplicates(spelt(request, number, strand, path) for path in paths):
             yield number, strand, alignment
 
 
 def _extend_with_gaps(
-    job: Job, extender: Extender, segments: list[tuple[Box, int]], settings: Settings
+    request: Request, extender: Extender, segments: list[tuple[Box, int]], settings: Settings
 ) -> Iterator[Path]:
     """One subject's significant extensions. A segment inside an earlier one is passed over."""
     covered: list[Box] = []
     for segment, anchor in segments:
-        if any(_covers(box, segment, job.alphabet) for box in covered):
+        if any(_covers(box, segment, request.alphabet) for box in covered):
             continue
-        job.counts.gapped += 1
+        request.counts.gapped += 1
         i, j = segment.i + anchor, segment.j + anchor
         weak = segment.score < settings.promising
         if weak and extender.gapped(i, j, settings.first_drop) < settings.promising:
@@ -111,7 +111,10 @@ def _extend_with_gaps(
         (i, j), columns = path.start, len(path.moves)
         stops = i + columns - path.moves.count("Y"), j + columns - path.moves.count("X")
         covered.append(Box(path.score, i, j, *stops))
-        if path.score > 0 and job.evalue(job.scores.whole.unscaled(path.score)) <= job.max_evalue:
+        if (
+            path.score > 0
+            and request.evalue(request.scores.whole.unscaled(path.score)) <= request.max_evalue
+        ):
             yield path
 
 
@@ -130,15 +133,17 @@ def _covers(box: Box, segment: Box, alphabet: str) -> bool:
     return overhang <= NEAR and low - NEAR <= segment.i - segment.j <= high + NEAR
 
 
-def spelt(job: Job, number: int, strand: str, path: Path) -> Alignment:
-    start = path.start[0] - job.subjects.offsets[number], path.start[1] - 1
-    row_x, row_y, i, j = spell(job.subjects.texts[number], job.strands[strand], start, path.moves)
+def spelt(request: Request, number: int, strand: str, path: Path) -> Alignment:
+    start = path.start[0] - request.subjects.offsets[number], path.start[1] - 1
+    row_x, row_y, i, j = spell(
+        request.subjects.texts[number], request.strands[strand], start, path.moves
+    )
     return Alignment(
-        job.scores.whole.unscaled(path.score),
-        (job.scores.shown(row_x), row_y),
+        request.scores.whole.unscaled(path.score),
+        (request.scores.shown(row_x), row_y),
         (start[0], i),
         (start[1], j),
-        scoring=job.scoring,
-        names=job.names(number),
+        scoring=request.scoring,
+        names=request.names(number),
         optimal=False,
     )

@@ -7,11 +7,11 @@ import numpy as np
 
 from alignlab.searching.alphabets import DNA, PROTEIN
 from alignlab.searching.checks import at_least_zero, whole
-from alignlab.searching.index import check_one_rule
-from alignlab.searching.job import Job
-from alignlab.searching.patterns import Word, patterns_of
-from alignlab.searching.query_words import Likeness
-from alignlab.searching.statistics import background, ungapped
+from alignlab.searching.request import Request
+from alignlab.searching.seeding.patterns import Word, patterns_of
+from alignlab.searching.seeding.query_words import Likeness
+from alignlab.searching.seeding.word_index import check_one_rule
+from alignlab.searching.statistics.parameters import background, ungapped
 
 WINDOW = 40  # two seeds on a diagonal count as a pair within this many letters
 SHORT, LONG = 50, 200  # a shorter query has less room for seeds, so gets looser ones
@@ -34,7 +34,7 @@ class Settings(NamedTuple):
 
 
 def choose_settings(
-    job: Job,
+    request: Request,
     word: Word | None,
     threshold: float | None,
     mismatches: int,
@@ -42,42 +42,46 @@ def choose_settings(
     x_drop: float | None,
 ) -> Settings:
     check_one_rule(mismatches, threshold)
-    scores, statistics, protein = job.scores.whole, job.statistics, job.alphabet == PROTEIN
+    scores, statistics, protein = (
+        request.scores.whole,
+        request.statistics,
+        request.alphabet == PROTEIN,
+    )
     per_bit = math.log(2) / statistics.lam * scores.unit
     per_ungapped_bit = (
-        math.log(2) / ungapped(job.scoring, background(job.alphabet))[0] * scores.unit
+        math.log(2) / ungapped(request.scoring, background(request.alphabet))[0] * scores.unit
     )
     patterns = patterns_of(
-        (3 if protein else 7 if job.length < SHORT else 11) if word is None else word
+        (3 if protein else 7 if request.length < SHORT else 11) if word is None else word
     )
     weight = min(pattern.count("1") for pattern in patterns)
 
     likeness = None
     if mismatches:
-        likeness = Likeness(np.eye(len(job.alphabet), dtype=np.int64) - 1, -mismatches)
+        likeness = Likeness(np.eye(len(request.alphabet), dtype=np.int64) - 1, -mismatches)
     elif threshold is not None:
         needed = math.ceil(scores.scaled(threshold, "threshold"))
-        likeness = Likeness(job.scores.core, max(-(2**50), min(needed, 2**50)))
+        likeness = Likeness(request.scores.core, max(-(2**50), min(needed, 2**50)))
     elif protein and word is None:
-        bits = 4 if SHORT <= job.length < LONG else 5  # 9 or 11 under BLOSUM62
-        likeness = Likeness(job.scores.core, round(bits * per_ungapped_bit))
+        bits = 4 if SHORT <= request.length < LONG else 5  # 9 or 11 under BLOSUM62
+        likeness = Likeness(request.scores.core, round(bits * per_ungapped_bit))
 
     if seed_hits is None:
-        seed_hits = 2 if protein and weight <= 3 and job.length >= SHORT else 1
+        seed_hits = 2 if protein and weight <= 3 and request.length >= SHORT else 1
     if whole(seed_hits, "seed_hits", 1) > 2:
         raise ValueError(
             "seed_hits must be 1 or 2. For longer chains, see al.seeds.multi_hit_seeds."
         )
     window = max(WINDOW, 2 * max(map(len, patterns))) if seed_hits == 2 else None
 
-    ungapped_bits, first_bits, final_bits, trigger_bits = BITS[job.alphabet]
+    ungapped_bits, first_bits, final_bits, trigger_bits = BITS[request.alphabet]
     drops = [ungapped_bits * per_ungapped_bit, first_bits * per_bit, final_bits * per_bit]
     if x_drop is not None:
         drop = int(scores.scaled(min(at_least_zero(x_drop, "x_drop"), 1e6), "x_drop"))
         drops = [min(drops[0], drop), drop, drop]
 
-    evalue = min(max(job.max_evalue, FIRST_PASS_EVALUE), job.space)
-    promising = math.log2(statistics.k * job.space / evalue) * per_bit
+    evalue = min(max(request.max_evalue, FIRST_PASS_EVALUE), request.space)
+    promising = math.log2(statistics.k * request.space / evalue) * per_bit
     trigger = min(promising, trigger_bits * per_ungapped_bit)
     ungapped_drop, first_drop, final_drop = map(int, drops)
     least = max(1, int(trigger)), max(1, int(promising))

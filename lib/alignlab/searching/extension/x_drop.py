@@ -7,7 +7,7 @@ from alignlab.model.alignment import Alignment, spell
 from alignlab.model.letters import text_of
 from alignlab.model.scoring import Scoring
 from alignlab.searching.checks import at_least_zero, whole
-from alignlab.searching.scores import WholeScores, whole_scores
+from alignlab.searching.codes import WholeScores, whole_scores
 
 NEVER = -(2**60)  # the score of a state that cannot be reached
 

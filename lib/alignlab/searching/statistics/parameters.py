@@ -9,10 +9,10 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from alignlab.fast.many_subjects import local_scores
 from alignlab.files.catalogue import collection
 from alignlab.model.letters import text_of
 from alignlab.model.scoring import Scoring, checked
-from alignlab.searching.all_scores import local_scores
 from alignlab.searching.alphabets import (
     DNA,
     PROTEIN,
@@ -23,10 +23,9 @@ from alignlab.searching.alphabets import (
     without_marks,
 )
 from alignlab.searching.checks import at_least_zero, whole
-from alignlab.searching.codes import coded_scores, encode
-from alignlab.searching.extreme_values import Parameters, fit_gumbel
-from alignlab.searching.published import published
-from alignlab.searching.scores import whole_scores
+from alignlab.searching.codes import coded_scores, encode, whole_scores
+from alignlab.searching.statistics.extreme_values import Parameters, fit_gumbel
+from alignlab.searching.statistics.published import published
 
 Frequencies = Mapping[str, float]
 Mix = tuple[tuple[str, float], ...]  # frequencies that sum to 1, in a form that can be cached

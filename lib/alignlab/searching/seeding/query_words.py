@@ -1,4 +1,4 @@
-"""The words to look up for a whole query at once: `index.py`'s neighbourhoods, in numpy."""
+"""The words to look up for a whole query at once: `word_index.py`'s neighbourhoods, in numpy."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alignlab.searching.codes import encode
-from alignlab.searching.database import Subjects, word_numbers
-from alignlab.searching.patterns import offsets
+from alignlab.searching.database import Subjects
+from alignlab.searching.seeding.packed_index import word_numbers
+from alignlab.searching.seeding.patterns import offsets
 
 Numbers = NDArray[np.int64]
 MAX_WORDS = 5_000_000

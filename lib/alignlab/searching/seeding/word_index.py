@@ -15,8 +15,8 @@ from alignlab.searching.alphabets import (
     scoring_for,
 )
 from alignlab.searching.checks import whole
-from alignlab.searching.patterns import Word, offsets, patterns_of
-from alignlab.searching.scores import whole_scores
+from alignlab.searching.codes import whole_scores
+from alignlab.searching.seeding.patterns import Word, offsets, patterns_of
 
 MAX_SEEDS = 3_000_000
 MAX_WORDS = 1_000_000

@@ -11,7 +11,7 @@ from alignlab.model.problem import Path
 from alignlab.searching.codes import FENCE, CodedScores
 from alignlab.searching.database import Subjects
 from alignlab.searching.hits import Counts
-from alignlab.searching.query_words import Lookups
+from alignlab.searching.seeding.query_words import Lookups
 
 RING = 2**17  # diagonals in play at once
 _MOVES = bytes.maketrans(b"\0\1\2", b"MXY")

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alignlab.searching.checks import at_least_zero, fraction, whole
-from alignlab.searching.patterns import Word, offsets, pattern_from_offsets, patterns_of
+from alignlab.searching.seeding.patterns import Word, offsets, pattern_from_offsets, patterns_of
 
 MAX_STATES = 500_000
 MAX_CANDIDATES = 500_000

@@ -20,14 +20,14 @@ from alignlab.searching.alphabets import (
 from alignlab.searching.checks import at_least_zero
 from alignlab.searching.codes import coded_scores
 from alignlab.searching.database import as_record, database_of
-from alignlab.searching.extreme_values import Parameters
 from alignlab.searching.hits import Counts, Hit, Hits
-from alignlab.searching.statistics import background, parameters_for
+from alignlab.searching.statistics.extreme_values import Parameters
+from alignlab.searching.statistics.parameters import background, parameters_for
 
 Found = tuple[int, str, Alignment]  # the subject's number, the strand and the alignment
 
 
-class Job:
+class Request:
     def __init__(
         self,
         query: object,

@@ -15,8 +15,8 @@ from alignlab.searching.checks import fraction
 from alignlab.searching.codes import coded_scores, encode
 from alignlab.searching.database import Subjects, as_records, database_of
 from alignlab.searching.exhaustive import optimal_alignment
-from alignlab.searching.patterns import Word, patterns_of
-from alignlab.searching.query_words import look_up
+from alignlab.searching.seeding.patterns import Word, patterns_of
+from alignlab.searching.seeding.query_words import look_up
 
 MAX_COPIES = 200  # a word with more copies says little about the place, and has no vote
 PLACES = 4  # on each strand, the places with the most votes are tried

@@ -1,0 +1,1 @@
+"""Grow a seed into an alignment. Read `x_drop` first."""

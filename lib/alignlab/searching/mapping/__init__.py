@@ -1,0 +1,1 @@
+"""Place reads on a genome."""

@@ -1,0 +1,1 @@
+"""Find the short matches from which an alignment may grow. Read `word_index` first."""

@@ -1,0 +1,1 @@
+"""Say how often chance gives a score. Read `extreme_values` first."""
