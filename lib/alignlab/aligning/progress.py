@@ -21,10 +21,11 @@ def _memory_is_traced() -> bool:
 
 
 class Progress:
-    """Counts cells towards `total`, which may be an estimate."""
+    """Counts cells, or another `unit` of work, towards `total`, which may be an estimate."""
 
-    def __init__(self, total: int) -> None:
+    def __init__(self, total: int, label: str = "Aligning", unit: str = "cell") -> None:
         self.total, self.done = total, 0
+        self.label, self.unit = label, unit
         self.started = monotonic()
         self.bar: Any = None
 
@@ -36,8 +37,8 @@ class Progress:
         elif monotonic() - self.started >= QUIET_SECONDS and not _memory_is_traced():
             from tqdm.auto import tqdm
 
-            style: dict[str, Any] = {"unit": "cell", "unit_scale": True, "leave": False}
-            self.bar = tqdm(desc="Aligning", total=self.total, initial=self.done, **style)
+            style: dict[str, Any] = {"unit": self.unit, "unit_scale": True, "leave": False}
+            self.bar = tqdm(desc=self.label, total=self.total, initial=self.done, **style)
 
     def __enter__(self) -> "Progress":
         return self

@@ -13,6 +13,7 @@ from importlib.util import find_spec
 from typing import Any
 
 WORTH_LOADING = 1_000_000  # cells
+MODULES = {"search": "search_twins", "mapping": "mapping_twins", "wavefront": "wavefront_twins"}
 
 _cells: Counter[tuple[str, int]] = Counter()
 _loaded: dict[tuple[str, int], Any] = {}
@@ -36,9 +37,7 @@ def _load(work: str, bits: int) -> Any:
     global _broken
     try:
         if find_spec("numba") and not import_module("numba").config.DISABLE_JIT:
-            twins = import_module(
-                f"alignlab.fast.{'search_twins' if work == 'search' else 'twins'}"
-            )
+            twins = import_module(f"alignlab.fast.{MODULES.get(work, 'twins')}")
             twins.rehearse(work, bits)
             return twins
     except Exception as error:  # a broken install can fail in any way at all
