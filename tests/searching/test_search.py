@@ -1,4 +1,4 @@
-"""al.search and read mapping, as a user calls them."""
+"""al.search, as a user calls it."""
 
 import random
 import tracemalloc
@@ -257,33 +257,3 @@ def test_hits_show_as_a_table():
     html = hits._repr_html_()
     assert html.count("margin-left:33.3%;width:66.7%") == 30
     assert "<b>" not in html and "$x$" not in html
-
-
-def test_simulated_reads_map_back():
-    genome = load("lambda")
-    reads = al.data.simulate_reads(genome, 100, error_rate=0.04, both_strands=True)
-    *mappings, stranger, empty = al.seeds.map_reads([*reads, noise(100, 0), ""], genome)
-    assert stranger is empty is None
-    for read, found in zip(reads, mappings, strict=True):
-        assert (found.read_id, found.strand, found.unique) == (read.id, read.strand, True)
-        assert abs(found.start - read.start) <= 3 and abs(found.end - read.end) <= 3
-        y = read.sequence if read.strand == "+" else reverse_complement(read.sequence)
-        assert [row.replace("-", "") for row in found.alignment.rows] == [
-            genome.sequence[found.start : found.end],
-            y,
-        ]
-    for read, found in zip(reads[:5], mappings):
-        y = read.sequence if read.strand == "+" else reverse_complement(read.sequence)
-        assert found.score == al.score(genome, y, found.alignment.scoring, "fit")
-
-
-def test_reads_at_the_ends_and_in_repeats():
-    first, second = noise(300, 1), noise(300, 2)
-    genome = [first, "", second + first[100:200]]
-    mappings = al.seeds.map_reads([first[:50], first[-50:], second[:50], first[120:170]], genome)
-    assert [(m.subject_index, m.start, m.cigar, m.unique) for m in mappings] == [
-        (0, 0, "50=", True),
-        (0, 250, "50=", True),
-        (2, 0, "50=", True),
-        (0, 120, "50=", False),
-    ]

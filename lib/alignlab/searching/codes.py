@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 from functools import lru_cache
-from string import ascii_uppercase
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,9 +9,9 @@ from numpy.typing import NDArray
 from alignlab.model.exact import Exact, exact
 from alignlab.model.scoring import Scoring, checked
 from alignlab.searching.alphabets import WILDCARD
+from alignlab.searching.uncertain import LETTERS, with_uncertain_letters
 
-LETTERS = ascii_uppercase + "*"  # their codes are 1 to 27
-FENCE = 0  # stands between sequences
+FENCE = 0  # stands between sequences; the codes of LETTERS are 1 to 27
 BLANK = 31  # a masked letter
 LARGEST_SCORE = 10**9
 
@@ -71,24 +70,22 @@ _whole_scores = lru_cache(maxsize=16)(WholeScores)
 class CodedScores:
     """`pair[a, b]`, `gap_open` and `gap_extend`, all whole numbers.
 
-    A letter that the matrix does not know is read as `wildcard`; `unknown` lists them.
+    They are those of `scoring`, which has scores for uncertain letters too. A letter that the
+    matrix does not know is read as `wildcard`; `unknown` lists them.
     """
 
     def __init__(self, scoring: Scoring, alphabet: str) -> None:
-        self.whole = whole_scores(scoring)
-        self.gap_open, self.gap_extend = self.whole.gaps()
+        self.gap_open, self.gap_extend = whole_scores(scoring).gaps()
         if scoring.case_sensitive:
             raise ValueError("A search ignores case. Leave out case_sensitive=True.")
-        known = [a for a in LETTERS if _knows(scoring, a)]
-        if missing := sorted(set(alphabet) - set(known)):
+        if missing := [a for a in alphabet if not _knows(scoring, a)]:
             raise ValueError(
                 f"A search needs scores for {', '.join(missing)}; the matrix has none."
             )
-        self.unknown = "".join(a for a in LETTERS if a not in known)
-        self.wildcard = WILDCARD[alphabet]
-        if self.wildcard in self.unknown:
-            self.wildcard = min(known, key=lambda a: self.whole.pair[a, a])
-        read = [a if a in known else self.wildcard for a in LETTERS]
+        self.scoring = with_uncertain_letters(scoring, alphabet)
+        self.whole, self.wildcard = whole_scores(self.scoring), WILDCARD[alphabet]
+        self.unknown = "".join(a for a in LETTERS if not _knows(self.scoring, a))
+        read = [self.wildcard if a in self.unknown else a for a in LETTERS]
         scores = [[self.whole.pair[a, b] for b in read] for a in read]
         largest = max(-self.gap_open, -self.gap_extend, *(abs(s) for row in scores for s in row))
         if largest > LARGEST_SCORE:

@@ -17,7 +17,7 @@ WINDOW = 40  # two seeds on a diagonal count as a pair within this many letters
 SHORT, LONG = 50, 200  # a shorter query has less room for seeds, so gets looser ones
 FIRST_PASS_EVALUE = 0.03  # an extension this good is done again, further and with its moves
 # X for the ungapped, first gapped and final extensions, and the score that earns a gapped one.
-BITS = {PROTEIN: (7, 15, 35, 19), DNA: (15, 25, 60, 22)}
+BITS = {PROTEIN: (7, 15, 35, 19), DNA: (20, 30, 100, 22)}
 
 
 class Settings(NamedTuple):

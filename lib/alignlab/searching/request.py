@@ -57,6 +57,8 @@ class Request:
         if self.alphabet == DNA and both_strands:
             self.strands["-"] = self.scores.shown(other_strand(text))
         self._note_odd_letters(text, odd)
+        if not (self.subjects.letters | set(text.upper())) <= set(self.alphabet):
+            self.scoring = self.scores.scoring  # so that every hit can be rescored
         self.length = len(text)
         sizes = (max(1, n) for n in (self.length, self.database.letters, self.database._filled))
         self.space = len(self.strands) * self.statistics.search_space(*sizes)
@@ -92,7 +94,7 @@ class Request:
             self.notes.append(f"Characters that are not letters ({count}) were read as {wildcard}.")
         if unknown := set(self.scores.unknown) & (self.subjects.letters | set(query.upper())):
             letters = ", ".join(sorted(unknown))
-            self.notes.append(f"The matrix has no {letters}; read as {self.scores.wildcard}.")
+            self.notes.append(f"The scoring has no {letters}; read as {self.scores.wildcard}.")
 
     def evalue(self, score: float) -> float:
         return self.space * 2 ** -self.statistics.bit_score(score)
