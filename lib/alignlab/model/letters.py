@@ -1,5 +1,6 @@
 """From what the user passed to the letters that are scored."""
 
+import os
 import re
 import warnings
 from string import ascii_letters
@@ -12,6 +13,13 @@ GAP = "-"
 # For a letter that a matrix lacks, the first of these that it has is scored instead.
 NUCLEOTIDE_STAND_INS = {"U": "T"}
 PROTEIN_STAND_INS = {"U": "C", "O": "K", "J": "XL"}  # selenocysteine, pyrrolysine, "I or L"
+
+_FILE_NAME = re.compile(
+    r"^([A-Za-z]:|~|\.{0,2}|\w+:/|\\)[/\\][\w.]"  # from a drive, a folder or a web site
+    r"|\S\.(?i:fa(s|sta|stq)?|f[nas]a|fq|gbk?|embl|seq|aln|txt|[ct]sv|gz|2bit)$"
+    r"|^(\S*|.*[/\\].*|\S+ \S+)[\w)]\.[a-z][a-z\d]{1,9}$"  # any other extension
+    r"|^\S*[A-Za-z]{2}[/\\]\S*[A-Za-z][\d_.]\w*$"  # data/seq1, but not and/or
+)
 
 
 class SequenceWarning(UserWarning):
@@ -68,33 +76,65 @@ class Alphabet:
         if self.matrix and self.unknown and (found := self.unknown.search(scored)):
             position = folded.index(found[0])
             raise ValueError(
-                f"{name} has {text[position]!r} at position {position + 1}, and "
+                mistaken_for_letters(text, name)
+                or f"{name} has {text[position]!r} at position {position + 1}, and "
                 f"{self.matrix.name} has no such letter. Remove it, or choose a scoring that "
                 f"knows it; this one knows {self.matrix.alphabet}."
             )
         return scored
 
 
-def text_of(sequence: object, name: str) -> str:
-    """The letters of a str, a Record, or a Biopython Seq or SeqRecord."""
+def text_of(sequence: object, name: str, notes: list[str] | None = None) -> str:
+    """The letters of a str, a Record, or a Biopython Seq or SeqRecord.
+
+    Text that is probably no sequence gets a line in `notes`, or else a warning of its own.
+    """
     letters = getattr(sequence, "sequence", getattr(sequence, "seq", sequence))
     if not isinstance(letters, str) and not hasattr(letters, "reverse_complement"):
+        kind = "a file's path" if isinstance(letters, os.PathLike) else type(sequence).__name__
         raise ValueError(
-            f"{name} must be one sequence (a string, Record, Seq or SeqRecord), not "
-            f"{type(sequence).__name__}. From a file, use al.read_sequences(path)[0]."
+            f"{name} must be one sequence (a string, Record, Seq or SeqRecord), not {kind}. "
+            "From a file, use al.read_sequences(path)[0]."
         )
     text = str(letters)
     if "\n" in text or "\r" in text:
+        header = "a FASTA header and " if text.lstrip().startswith(">") else ""
         raise ValueError(
-            f"{name} holds a line break. Pass the letters alone, or read a file with "
+            f"{name} holds {header}a line break. Pass the letters alone, or read a file with "
             "al.read_sequences(path)."
         )
+    if letters is sequence and (note := mistaken_for_letters(text, name)):
+        if notes is None:
+            warnings.warn(note, SequenceWarning, stacklevel=3)
+        else:
+            notes.append(note)
     return text
+
+
+def mistaken_for_letters(text: str, name: str) -> str:
+    """What to say of a file name or a FASTA header given as a sequence; otherwise nothing."""
+    if text.startswith(">") and re.match(r"> ?\w", text):
+        return f"{name} starts with a FASTA header, which counts as letters. Remove the header."
+    if looks_like_file_name(text):
+        return (
+            f"{name} looks like a file name, but the name itself is taken as the sequence. "
+            f"To use the file, give al.read_sequences({text!r})[0]."
+        )
+    return ""
+
+
+def looks_like_file_name(text: str) -> bool:
+    """True for `a.fasta`, `~/genes` or an existing file; false for words, sentences and `AC.GT`."""
+    if len(text) > 300 or not text.strip("ACGTUNacgtun.-"):
+        return False
+    if text.isalpha():
+        return len(text) < 20 and os.path.isfile(text)
+    return bool(_FILE_NAME.search(text.strip(" \"'"))) or os.path.isfile(text)
 
 
 def read_one(sequence: object, name: str, alphabet: Alphabet, notes: list[str]) -> Letters:
     """Apply the rules for `*`, `-` and stand-ins, adding a line to `notes` for each one used."""
-    text = text_of(sequence, name)
+    text = text_of(sequence, name, notes)
     label = str(getattr(sequence, "id", "")).replace("<unknown id>", "") or name
     if alphabet.is_plain(text):
         return Letters(label, text, text)
