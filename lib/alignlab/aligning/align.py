@@ -2,15 +2,20 @@
 
 from numbers import Integral
 
-from alignlab.aligning import engine, limits
-from alignlab.aligning.request import make_request, require_affine, require_linear_space
+from alignlab.aligning import engine, limits, wavefront
+from alignlab.aligning.request import (
+    make_request,
+    require_affine,
+    require_linear_space,
+    require_wavefront,
+)
 from alignlab.model.alignment import Alignment
 from alignlab.model.modes import Mode
 from alignlab.model.problem import Path, Problem
 from alignlab.model.scoring import Scoring
 from alignlab.textbook.banded import is_proved_optimal
 
-METHODS = ("auto", "full", "linear_space")
+METHODS = ("auto", "full", "linear_space", "wavefront")
 
 
 def align(
@@ -27,7 +32,8 @@ def align(
     `mode` is "global", "local", "fit" (all of y inside x), "overlap" (a suffix of x with a prefix
     of y), "semiglobal" or a `FreeEnds`. `band=k` fills only the cells with |i - j| <= k, and
     `band="auto"` doubles k until the result is proved optimal. `method` is "full",
-    "linear_space", or "auto" to choose by size.
+    "linear_space", "auto" to choose between those two by size, or "wavefront", which is much
+    faster for a global alignment of long, similar sequences. All give the best score.
 
     >>> print(align("GATCA", "GACA"))
     score 3, identical 4/5 (80%), gap columns 1
@@ -37,13 +43,15 @@ def align(
     y 1 GA-CA 4
     """
     if method not in METHODS:
-        raise ValueError(f"There is no method {method!r}. Use 'auto', 'full' or 'linear_space'.")
+        raise ValueError(
+            f"There is no method {method!r}. Use 'auto', 'full', 'linear_space' or 'wavefront'."
+        )
     request = make_request(x, y, scoring, mode)
     p = request.problem
     if band is None:
         return request.alignment(_unbanded_path(p, method))
-    if method == "linear_space":
-        raise ValueError("A band and method='linear_space' are two ways to save memory. Pick one.")
+    if method in ("linear_space", "wavefront"):
+        raise ValueError(f"A band and method={method!r} are two ways to save memory. Pick one.")
     k = _band_and_score(p, for_path=True)[0] if band == "auto" else _checked_band(p, band)
     limits.require_room_for_path(p, k)
     path = engine.full_path(p, k)
@@ -66,13 +74,17 @@ def score(
     p = make_request(x, y, scoring, mode).problem
     if band is None:
         limits.require_room_for_score(p)
-        return p.unscale(engine.best_score(p))
+        best = wavefront.score(p)
+        return p.unscale(engine.best_score(p) if best is None else best)
     if band == "auto":
         return p.unscale(_band_and_score(p)[1])
     return p.unscale(engine.best_score(p, _checked_band(p, band)))
 
 
 def _unbanded_path(p: Problem, method: str) -> Path:
+    if method == "wavefront":
+        require_wavefront(p)
+        return wavefront.path(p) or _unbanded_path(p, "auto")
     large = p.is_affine and limits.cells(p) > limits.AUTO_FULL_CELLS
     if method == "linear_space" or (method == "auto" and large):
         require_linear_space(p)

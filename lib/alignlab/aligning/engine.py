@@ -5,6 +5,7 @@ from collections import deque
 from types import ModuleType
 from typing import Any
 
+from alignlab.aligning import wavefront
 from alignlab.aligning.limits import cells
 from alignlab.aligning.progress import Progress
 from alignlab.fast import loader
@@ -73,6 +74,9 @@ def linear_space_path(p: Problem) -> Path:
 def edit_distance(x: str, y: str) -> int:
     size = len(x) * len(y)
     twins = size and loader.kernels("edit_distance", 64, size)
+    # In plain Python the bit vectors are too quick to be worth a try at anything else.
+    if twins and (distance := wavefront.edit_distance(x, y)) is not None:
+        return distance
     with Progress(size) as progress:
         if twins:
             return twins.edit_distance(x, y, progress.tick)

@@ -7,6 +7,18 @@ MAX_PATH_CELLS = 1_000_000_000  # of a full table or a band, whose checkpoints m
 # Piecewise gaps have no kernel, and their traceback needs all three tables.
 MAX_PIECEWISE_PATH_CELLS = 4_000_000
 MAX_PIECEWISE_SCORE_CELLS = 100_000_000
+# The wavefronts keep checkpoints of about this many bytes in all, and need as much again to work.
+CHECKPOINT_BYTES = 32_000_000
+
+
+def points_in_a_checkpoint(letters: int) -> int:
+    """Wavefronts that outgrow this give way to the table, which can work in linear space."""
+    return max(CHECKPOINT_BYTES // 16, 4 * letters)
+
+
+def checkpoints_kept(bytes_each: int) -> int:
+    """With fewer than four the traceback is slow, and more than 32 do not make it faster."""
+    return min(32, max(4, CHECKPOINT_BYTES // bytes_each))
 
 
 def cells(p: Problem, band: int | None = None) -> int:
@@ -37,6 +49,8 @@ def require_room_for_path(p: Problem, band: int | None = None) -> None:
     else:
         what = "The full table" if band is None else f"A band of {band:,}"
         remedy = "Use al.align(x, y, scoring, method='linear_space')."
+        if p.is_global:
+            remedy += " For similar sequences, method='wavefront' is faster."
         _require(p, band, MAX_PATH_CELLS, what, remedy)
 
 

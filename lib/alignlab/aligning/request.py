@@ -1,5 +1,6 @@
 """One call's input, checked once, and the way back from a path to an `Alignment`."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from alignlab.model.alignment import Alignment, spell
@@ -10,6 +11,7 @@ from alignlab.model.scoring import Scoring, checked
 
 # A general gap function tries up to m + n lengths in each cell.
 MAX_GENERAL_STEPS = 500_000_000
+ASCII = bytes(range(128)).decode()
 
 
 class Request(NamedTuple):
@@ -41,7 +43,15 @@ def make_request(x: object, y: object, scoring: Scoring | None, mode: Mode) -> R
             f"A general gap function on {m:,} x {n:,} letters would take {steps:,} steps; the "
             f"limit is {MAX_GENERAL_STEPS:,}. Use gap=al.Affine(open, extend), or shorter pieces."
         )
-    return Request(first, second, scoring, make_problem(first.scored, second.scored, scoring, mode))
+    return Request(first, second, scoring, _problem(first.scored, second.scored, scoring, mode))
+
+
+def _problem(x: str, y: str, scoring: Scoring, mode: Mode) -> Problem:
+    """To list the letters of a long text, a search for each is far quicker than `set`."""
+    if len(x) + len(y) < 4000 or not (scoring._lines and x.isascii() and y.isascii()):
+        return make_problem(x, y, scoring, mode)
+    in_x, in_y = ("".join([a for a in ASCII if a in text]) for text in (x, y))
+    return replace(make_problem(in_x, in_y, scoring, mode), x=x, y=y)
 
 
 def require_affine(p: Problem, feature: str, reason: str) -> None:
@@ -57,3 +67,12 @@ def require_linear_space(p: Problem) -> None:
     if p.lines:
         reason = "Myers and Miller's split carries one open gap, not one for each piece"
     require_affine(p, "Alignment in linear space", reason)
+
+
+def require_wavefront(p: Problem) -> None:
+    if not p.is_global:
+        raise ValueError(
+            "Wavefronts spread from one corner of the table to the other, so method='wavefront' "
+            "needs mode='global'. For another mode, leave the method out."
+        )
+    require_affine(p, "method='wavefront'", "a wavefront does not know how long a gap has been")
