@@ -147,3 +147,14 @@ def test_closed_pipe_is_quiet(run):
     result = subprocess.run(COMMAND, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (result.returncode, result.stderr) == (141, b"")
+
+
+@pytest.mark.filterwarnings("default")
+def test_clustal(run):
+    status, out, _ = run("both.fa both.fa:b --format clustal")
+    pairs = list(AlignIO.parse(io.StringIO(out), "clustal"))
+    assert [[row.id for row in pair] for pair in pairs] == [["a:1", "b"], ["b_1", "b_2"]]
+    assert (status, tuple(row.seq for row in pairs[0])) == (0, al.align(X, Y).rows)
+    status, out, err = run("both.fa WWW --mode local --format clustal")
+    assert (status, out, err.count("empty alignment is left out")) == (0, "", 2)
+    assert run("AAA CCC --mode local --format clustal")[0] == 1

@@ -120,7 +120,8 @@ def test_swiss_prot(read):
         (">a\nACGTacgt\nAcgt acgt", [("a", "ACGT" * 4)]),
         ("5'-gattaca-3'", [("", "GATTACA")]),
         ("best of times", [("", "BESTOFTIMES")]),
-        (f"{DNA[0]}.N?\n{DNA[1]}", [("", f"{DNA[0]}.N?{DNA[1]}")]),
+        (f"{DNA[0][:77]}.N?\n{DNA[1]}", [("", f"{DNA[0][:77]}.N?{DNA[1]}")]),
+        (">a\n! first\nAC\n#>b\n!GG\nGT ; last\nT # too\n[success]", [("a", "ACGTT")]),
         (f"sp|Q00000|DEMO_TEST\n{PROTEIN}", [("", PROTEIN)]),
         ("1 mkv lsa wwe\n10 aaa", [("", "MKVLSAWWEAAA")]),
         ("ORIGIN\n1 acgt\n//\nORIGIN\n1 gg\n//", [("", "ACGT"), ("", "GG")]),
@@ -153,8 +154,10 @@ def test_mixed_encodings(read):
     "text, message, sequences",
     [
         ("MKVLSA\n>a\nMK", "skipped as a title", ["MK"]),
-        (f"MYG\n{PROTEIN}", "read as sequence", ["MYG" + PROTEIN]),
+        (f"MYG\n{PROTEIN}", "read as sequence", ["MYG", PROTEIN]),
         (f">a {PROTEIN}", "new line", [""]),
+        (">a\tATGGTG", "new line", [""]),
+        ("data/a.fasta", "file name", ["DATA/A.FASTA"]),
     ],
 )
 def test_a_guess_is_announced(read, text, message, sequences):
@@ -195,10 +198,19 @@ REFUSED = [
     (">a\n40 40 38", "only numbers"),
     (" 2 4\na ACGT\nb ACGT", "PHYLIP"),
     (">P1;a\ndemo\nMKV*", "PIR"),
-    ("CLUSTAL W multiple sequence alignment\n\na ACGT\nb ACGT", "Clustal"),
-    ("name,sequence\na,ACGT\n", "line 1"),
+    (">P1;a\ndemo\nMKV*\nC;Species: none", "PIR"),
+    ("#nexus\nbegin data;\nmatrix\na ACGT\nb ACGT\n;", "NEXUS"),
+    ("#mega\n#a ACGT\nACGT\n#b ACGT\nACGT", "MEGA"),
+    ("##maf version=1\na score=4\ns a 0 4 + 4 ACGT", "MAF"),
+    ("# Program: needle\n# Aligned_sequences: 2\na 1 ACGT 4\nb 1 ACGT 4", "EMBOSS"),
+    ("Query  1  ACGT  4\n          ||||\nSbjct  5  ACGT  8", "BLAST"),
+    ("r1\t16\tchr\t5\t60\t8M\t*\t0\t0\tACGTACGT\t*", "SAM"),
+    (">a\nACGT\nb;ACGT", "line 3"),
+    ("a.fasta\nb.fasta", "line 1"),
+    ("  A  C\nA  1 -1\nC -1  1", "line 2"),
+    ("(a) ACGTAC\n(b) ACGTAA\n(c) ACGTAT\n" * 2, "blocks"),
     (f"seq1\n{DNA[0]}\nseq2\n{DNA[1]}", "line 3"),
-    (f"alpha\t{DNA[0]}\nbeta\t{DNA[1]}", "line 1"),
+    (f"mouse\n{DNA[0]}\nHuman\n{DNA[1]}", "line 3"),
 ]
 
 
@@ -232,6 +244,7 @@ def test_blank_text_has_no_records():
 
 
 PIECES = [">", "@", "+", "\n", "\n", " ", "ACGT", "MKV", "12", "//", "ORIGIN", "LOCUS a 4 bp", "é"]
+PIECES += [",", ";", "\t", '"', "=", "seq", "CLUSTAL", "# STOCKHOLM 1", "ID   ", "SQ", "5'", "3'"]
 
 
 @settings(derandomize=True, deadline=None, max_examples=300)

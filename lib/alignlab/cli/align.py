@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import warnings
 from dataclasses import fields
 from itertools import product
 
@@ -24,6 +25,7 @@ examples:
   alignlab align data:PAX6_HUMAN data:PAX2_HUMAN --matrix BLOSUM62 --gap -8 --mode local
   alignlab align data:ND5_human data:ND5_orangutan --band auto --score-only
   alignlab align TTCAGTT CAG --mode fit --format json
+  alignlab align data:HBA_HUMAN data:HBB_HUMAN --matrix BLOSUM62 --gap -8 --format clustal
   alignlab align gene.gb mrna.fasta --gap-open -8 --gap-extend -1 --format fasta
 """
 
@@ -62,7 +64,12 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
     add("--method", choices=METHODS, default="auto", help="default: auto, which chooses by size")
 
     add = parser.add_argument_group("output").add_mutually_exclusive_group().add_argument
-    add("--format", choices=["text", "fasta", "json"], default="text", help="default: text")
+    add(
+        "--format",
+        choices=["text", "fasta", "clustal", "json"],
+        default="text",
+        help="default: text",
+    )
     add("--score-only", action="store_true", help="print the score alone, which is quicker")
 
 
@@ -80,11 +87,15 @@ def run(args: argparse.Namespace) -> int:
                 print(f"{x.id}\t{y.id}\t{best}" if several else best)
                 continue
             alignment = align(x, y, scoring, mode, band=args.band, method=args.method)
+            if several and args.format == "clustal" and not alignment.rows[0]:
+                warnings.warn(f"{x.id} with {y.id}: the empty alignment is left out.", stacklevel=1)
+                continue
+            text = _formatted(alignment, x, y, args.format)
         except ValueError as error:
             raise ValueError(f"{x.id} with {y.id}: {error}" if several else error) from None
         if args.format == "text":
             print("\n" if number else f"{mode} alignment, {scoring}\n")
-        print(_formatted(alignment, x, y, args.format))
+        print(text)
     return 0
 
 
@@ -94,7 +105,7 @@ def _formatted(alignment: Alignment, x: Record, y: Record, style: str) -> str:
     if style == "fasta":
         spans = alignment.x_span, alignment.y_span
         return "\n".join(map(_fasta_entry, (x, y), alignment.rows, spans))
-    return str(alignment)
+    return alignment.format("clustal") if style == "clustal" else str(alignment)
 
 
 def _fasta_entry(record: Record, row: str, span: tuple[int, int]) -> str:

@@ -3,15 +3,14 @@
 from typing import Any
 
 from alignlab.model.alignment import Alignment
-from alignlab.model.printing import WIDTH
+from alignlab.model.exports import fasta_row
 
 
 def fasta_entry(name: str, description: str, row: str, span: tuple[int, int] | None) -> str:
     """One gapped row. With a span, `name/4-9` says which letters it holds, counting from 1."""
     if span and span[0] < span[1]:
         name += f"/{span[0] + 1}-{span[1]}"
-    lines = [row[start : start + WIDTH] for start in range(0, len(row), WIDTH)]
-    return "\n".join([f">{name} {description}".rstrip(), *lines])
+    return fasta_row(name, description, row)
 
 
 def json_fields(alignment: Alignment) -> dict[str, Any]:

@@ -1,21 +1,24 @@
-"""FASTA and bare sequences. Biopython would refuse their mess, or read it as letters."""
+"""FASTA. Biopython would refuse its mess, or read it as letters."""
 
 import re
-import warnings
 from collections.abc import Iterator
 
+from alignlab.files.bare import parse_bare
 from alignlab.files.lines import (
+    Line,
     could_be_sequence,
     is_comment,
-    is_prose,
     is_surely_sequence,
-    letters,
     quoted,
+    sequence_of,
     split_header,
+    warn,
 )
 from alignlab.files.record import Record
+from alignlab.files.unavailable import Unavailable, is_excuse
 
-Line = tuple[int, str]  # number and stripped text
+_PIR_HEADER = re.compile(r"([PFDN]1|[DR][LC]|N3|XX);")
+_ENDS_IN_SEQUENCE = re.compile(r"[\s,;]([A-Z]{20,}|[acgtn]{20,}|[ACGT]{6,})$")
 
 
 def parse_fasta(lines: list[Line], source: str) -> Iterator[Record]:
@@ -23,7 +26,7 @@ def parse_fasta(lines: list[Line], source: str) -> Iterator[Record]:
     body: list[Line] = []
     for number, line in _separate_joined_files(lines):
         if not line.startswith(">"):
-            body.append((number, line))
+            body.append((number, line if line.isalpha() else _without_remark(line)))
             continue
         if header is None:
             yield from _above_first_header(body, source)
@@ -31,22 +34,6 @@ def parse_fasta(lines: list[Line], source: str) -> Iterator[Record]:
             yield _record(header, body, source)
         header, body = line[1:], []
     yield _record(header or "", body, source)
-
-
-def parse_bare(lines: list[Line], source: str) -> Iterator[Record]:
-    """One sequence with no header. A title above it becomes its description."""
-    lines = [(number, line) for number, line in lines if not is_comment(line)]
-    if len(lines) == 1:
-        # One line is taken at its word, so that `best of times` and `0110` can be aligned.
-        line = lines[0][1]
-        yield Record("", "", letters(line) or "".join(line.split()))
-    elif lines:
-        start = next((k for k, (_, line) in enumerate(lines) if is_surely_sequence(line)), 0)
-        title = [(number, line) for number, line in lines[:start] if letters(line)]
-        if any(could_be_sequence(line) for _, line in title):
-            _warn_if_short(title[0], lines[start][1], source)
-            title, start = [], 0
-        yield Record("", " ".join(line for _, line in title), _sequence(lines[start:], source))
 
 
 def _separate_joined_files(lines: list[Line]) -> Iterator[Line]:
@@ -65,46 +52,29 @@ def _above_first_header(lines: list[Line], source: str) -> Iterator[Record]:
         return
     for number, line in lines:
         if could_be_sequence(line):
-            warnings.warn(
+            warn(
                 f"{source}, line {number}: {quoted(line)} was skipped as a title. "
-                "If it is a sequence, put a line `>name` above it.",
-                stacklevel=2,
+                "If it is a sequence, put a line `>name` above it."
             )
 
 
 def _record(header: str, body: list[Line], source: str) -> Record:
     name, description = split_header(header)
-    if re.match(r"(P1|F1|DL|DC|RL|RC);", name) and body and body[-1][1].endswith("*"):
+    if _PIR_HEADER.match(name) and any(line.endswith("*") or " " in line for _, line in body):
         raise ValueError(f"{source} is in PIR format, which is not read. Convert it to FASTA.")
-    if not body and re.search(r"(?<!\S)([A-Z]{20,}|[acgtn]{20,})$", description):
-        warnings.warn(
+    if not body and _ENDS_IN_SEQUENCE.search(header.lstrip()):
+        warn(
             f"{source}: record {name!r} is empty, and its header seems to end in a sequence. "
-            "Start the sequence on a new line.",
-            stacklevel=2,
+            "Start the sequence on a new line."
         )
-    return Record(name, description, _sequence(body, source))
+    if len(body) <= 2 and is_excuse(words := " ".join(line for _, line in body)):
+        return Unavailable(name, description, words)
+    return Record(name, description, sequence_of(body, source))
 
 
-def _sequence(lines: list[Line], source: str) -> str:
-    for number, line in lines:
-        if not line.isalpha() and (is_prose(line) or line == "+" or line.startswith("LOCUS  ")):
-            raise ValueError(
-                f"{source}, line {number}: {quoted(line)} is not sequence. In FASTA, a name "
-                "stands on a line of its own that starts with `>`, and a comment starts with `#`."
-            )
-    sequence = "".join(letters(line) for _, line in lines)
-    if lines and not sequence:
-        raise ValueError(
-            f"{source}, line {lines[0][0]}: there are only numbers where letters should be. "
-            "Give the sequence file, not one of qualities or positions."
-        )
-    return sequence
-
-
-def _warn_if_short(first: Line, later: str, source: str) -> None:
-    if len(first[1]) < len(later):
-        warnings.warn(
-            f"{source}, line {first[0]}: {quoted(first[1])} was read as sequence. "
-            "If it is a name, start it with `>`.",
-            stacklevel=2,
-        )
+def _without_remark(line: str) -> str:
+    """As in BLAST, a comment may follow the letters. `name;ACGT` is no such line."""
+    found = re.fullmatch(r"([A-Za-z*\s-]{2,}?)(?:;|\s[#!])(.*)", line)
+    if found and could_be_sequence(found[1]) and not is_surely_sequence(found[2]):
+        return found[1].strip()
+    return line

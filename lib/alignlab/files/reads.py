@@ -4,6 +4,7 @@ import random
 from dataclasses import dataclass
 
 from alignlab.files.record import Record
+from alignlab.model.letters import looks_like_file_name
 
 _BASES = "ACGTURYKMBVDHSWN"
 _PARTNERS = "TGCAAYRMKVBHDSWN"
@@ -94,6 +95,8 @@ def _miscopy(
 def _dna_letters(dna: object) -> str:
     letters = str(getattr(dna, "sequence", getattr(dna, "seq", dna)))
     if odd := set(letters) - set(_BASES + _BASES.lower() + "-"):
+        if looks_like_file_name(letters):
+            raise ValueError(f"{letters!r} is a file name. Give al.read_sequences(path)[0].")
         position = min(map(letters.index, odd))
         raise ValueError(
             f"{letters[position]!r} at position {position + 1} is not a DNA base. "

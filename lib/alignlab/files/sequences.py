@@ -2,30 +2,41 @@
 
 import os
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable
 
-from alignlab.files.databanks import ENTRY_START, parse_entries, parse_fastq
+from alignlab.files.alignments import ALIGNMENT_START, is_interleaved, parse_alignments
+from alignlab.files.bare import is_numbered, parse_bare
+from alignlab.files.databanks import parse_entries, starts_entry
 from alignlab.files.decoding import decode, read_text
-from alignlab.files.fasta import parse_bare, parse_fasta
-from alignlab.files.lines import is_surely_sequence, quoted, upper
+from alignlab.files.fasta import parse_fasta
+from alignlab.files.fastq import parse_fastq
+from alignlab.files.lines import Line, is_comment, is_surely_sequence, quoted, upper
 from alignlab.files.record import Record
+from alignlab.files.tables import parse_table
+from alignlab.files.unavailable import emptied
 
-# Formats whose names and numbers would otherwise pass for letters.
+# Formats whose names and numbers would otherwise pass for letters, by a line near their top.
 _NOT_READ = {
-    "Clustal": r"CLUSTAL\b.*alignment|MUSCLE \(",
-    "Stockholm": r"# STOCKHOLM \d",
-    "PHYLIP": r"(?!10\s+20$)\d+\s+\d+$",  # 10 20 is the ruler over a short UniProt sequence
-    "NEXUS": r"#NEXUS",
-    "MSF": r"!!.A_MULTIPLE_ALIGNMENT|PileUp$",
-    "SAM": r"@(HD|SQ)\t[A-Z]{2}:",
-    "VCF": r"##fileformat=VCF",
-    "Git LFS pointer": r"version https://git-lfs",
+    "a PHYLIP": r"\A(?!10\s+20$)\d+[ \t]+\d+( +[A-Z]){0,3}$",  # 10 20 is UniProt's ruler
+    "a NEXUS": r"(?i:#NEXUS)$",
+    "a MEGA": r"(?i:#MEGA)$",
+    "a MAF": r"##maf\b|a score=",
+    "an XMFA": r"#FormatVersion Mauve",
+    "a SELEX": r"#=(SQ|RF)\s",
+    "an EMBOSS alignment": r"# Aligned_sequences: \d",
+    "a BLAST report": r"\AT?BLAST[NPX] \d|Query +\d+ +[A-Za-z-]+ +\d+$",
+    "an IntelliGenetics": r"\A(;.*\n)+\w+\n([A-Za-z]+\n)*[A-Za-z]{10,}[12]$",
+    "a SAM": r"@(HD|SQ)\t[A-Z]{2}:|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t",
+    "a VCF": r"##fileformat=VCF",
+    "a Git LFS pointer": r"version https://git-lfs",
 }
 
 
 def read_sequences(path: str | os.PathLike[str], *, keep_case: bool = False) -> list[Record]:
-    """Read every record of a FASTA, FASTQ, GenBank, EMBL, Swiss-Prot or bare sequence file.
+    """Read every record of a file.
+
+    It may be FASTA, FASTQ, GenBank, EMBL, Swiss-Prot, Clustal, Stockholm, MSF, a table of names
+    and sequences, or bare letters. A SequenceWarning says so if the reader had to guess.
 
     The format, the encoding and gzip are recognised by content, not by the file's name. Spaces,
     position numbers, comments and a title are left out, and letters are put in upper case unless
@@ -52,19 +63,17 @@ def parse_sequences(
 
 
 def _parse(text: str, source: str, keep_case: bool) -> list[Record]:
-    records = _records(text, source)
+    records = emptied(list(_records(text, source)), source)
     if keep_case:
-        return list(records)
+        return records
     return [Record(r.id, r.description, upper(r.sequence)) for r in records]
 
 
-def _records(text: str, source: str) -> Iterator[Record]:
+def _records(text: str, source: str) -> Iterable[Record]:
     """The first line that opens a record decides the format."""
     raw = text.split("\n")
     lines = [(number, line) for number, line in enumerate(map(str.strip, raw), 1) if line]
-    for name, pattern in _NOT_READ.items():
-        if lines and re.match(pattern, lines[0][1]):
-            raise ValueError(f"{source} is a {name} file, which is not read. Give FASTA instead.")
+    _refuse_other_formats(lines, source)
 
     # A title can start with `@` too, so FASTQ also needs its `+` line before any FASTA header.
     fastq = next((line[0] for _, line in lines if line[0] in "+>"), "+") == "+" and len(lines) > 1
@@ -74,14 +83,32 @@ def _records(text: str, source: str) -> Iterator[Record]:
         if line.startswith("@") and fastq:
             _check_title(lines[:start], source)
             return parse_fastq([line for _, line in lines[start:]], source)
-        if ENTRY_START.match(line):
+        if starts_entry(line, text):
             _check_title(lines[:start], source)
             return parse_entries([(n, raw[n - 1].rstrip()) for n, _ in lines[start:]], source)
-    entries = groupby(lines, key=lambda line: line[1] == "//")  # GenBank's end of a sequence
-    return (r for _, entry in entries for r in parse_bare(list(entry), source))
+        if ALIGNMENT_START.match(line) and not _is_title(lines, start):
+            _check_title(lines[:start], source)
+            return parse_alignments(lines[start:], source)
+    if is_interleaved(lines):
+        return parse_alignments(lines, source)
+    # A column of positions beside one sequence makes no table.
+    return ([] if is_numbered(lines) else parse_table(raw, source)) or parse_bare(lines, source)
 
 
-def _check_title(lines: list[tuple[int, str]], source: str) -> None:
+def _refuse_other_formats(lines: list[Line], source: str) -> None:
+    top = "\n".join(line[:200] for _, line in lines[:50])
+    for name, sign in _NOT_READ.items():
+        if re.search(f"^(?:{sign})", top, re.MULTILINE):
+            raise ValueError(f"{source} is {name} file, which is not read. Give FASTA instead.")
+
+
+def _is_title(lines: list[Line], start: int) -> bool:
+    """Whether a line that names an alignment program only stands above FASTA."""
+    below = (lines[k][1] for k in range(start + 1, len(lines)))
+    return next((line for line in below if not is_comment(line)), "").startswith(">")
+
+
+def _check_title(lines: list[Line], source: str) -> None:
     for number, line in lines:
         if is_surely_sequence(line):
             raise ValueError(

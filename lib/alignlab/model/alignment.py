@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from alignlab.model import exports
 from alignlab.model.letters import GAP
 from alignlab.model.printing import as_text
 from alignlab.model.scoring import DEFAULT, Scoring
+
+if TYPE_CHECKING:
+    import Bio.Align
 
 RUNS = re.compile("M+|X+|Y+")
 
@@ -50,6 +54,29 @@ class Alignment:
             i, j = i + (a != GAP), j + (b != GAP)
             cells.append((i, j))
         return cells
+
+    def to_biopython(self) -> "Bio.Align.Alignment":
+        """Biopython's alignment, with x as its target and y as its query.
+
+        Positions count from the start of each whole sequence. Letters before a span are
+        undefined there, and each sequence ends where its span does.
+        """
+        return exports.as_biopython(self)
+
+    def format(self, style: str = "") -> str:
+        """The text of a "clustal" or "fasta" file. `format(alignment, style)` gives the same."""
+        if not style:
+            return str(self)
+        if style.lower() == "clustal":
+            return exports.as_clustal(self, match_line(self))
+        if style.lower() == "fasta":
+            return exports.as_fasta(self)
+        raise ValueError(
+            f"There is no alignment format {style!r}. Choose 'clustal' or 'fasta', or use "
+            "alignment.to_biopython().format(...) for one of Biopython's."
+        )
+
+    __format__ = format
 
     def __str__(self) -> str:
         return as_text(self, match_line(self))

@@ -16,8 +16,8 @@ PROTEIN_STAND_INS = {"U": "C", "O": "K", "J": "XL"}  # selenocysteine, pyrrolysi
 
 _FILE_NAME = re.compile(
     r"^([A-Za-z]:|~|\.{0,2}|\w+:/|\\)[/\\][\w.]"  # from a drive, a folder or a web site
-    r"|\S\.(?i:fa(s|sta|stq)?|f[nas]a|fq|gbk?|embl|seq|aln|txt|[ct]sv|gz|2bit)$"
-    r"|^(\S*|.*[/\\].*|\S+ \S+)[\w)]\.[a-z][a-z\d]{1,9}$"  # any other extension
+    r"|\S\.(?i:fa(s|sta|stq)?|f[nas]a|fq|gbk?|embl|seq|dna|pep|aln|txt|[ct]sv|gz|2bit)$"
+    r"|^(?![acgtun.-]*$)(\S*|.*[/\\].*|\S+ \S+)[\w)]\.[a-z][a-z\d]{1,9}$"  # any other extension
     r"|^\S*[A-Za-z]{2}[/\\]\S*[A-Za-z][\d_.]\w*$"  # data/seq1, but not and/or
 )
 
@@ -125,11 +125,14 @@ def mistaken_for_letters(text: str, name: str) -> str:
 
 def looks_like_file_name(text: str) -> bool:
     """True for `a.fasta`, `~/genes` or an existing file; false for words, sentences and `AC.GT`."""
-    if len(text) > 300 or not text.strip("ACGTUNacgtun.-"):
+    if len(text) > 300:
         return False
-    if text.isalpha():
-        return len(text) < 20 and os.path.isfile(text)
-    return bool(_FILE_NAME.search(text.strip(" \"'"))) or os.path.isfile(text)
+    if text.isalpha():  # the usual case, in which the disk is seldom asked
+        return len(text) < 20 and bool(text.strip("ACGTUNacgtun")) and os.path.isfile(text)
+    if _FILE_NAME.search(text.strip(" \"'")):
+        return True
+    folder = os.path.dirname(text)
+    return os.path.isfile(text) or (folder[:1].isalnum() and os.path.isdir(folder))
 
 
 def read_one(sequence: object, name: str, alphabet: Alphabet, notes: list[str]) -> Letters:

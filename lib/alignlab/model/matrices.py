@@ -1,6 +1,7 @@
 """Substitution matrices, from a name, a file, a Biopython matrix or a dictionary."""
 
 import os
+import re
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import product
@@ -57,7 +58,8 @@ def load_matrix(source: object) -> Matrix:
     if isinstance(source, str) and source.upper() in matrix_names():
         return _named(source.upper())
     if isinstance(source, str | os.PathLike):
-        return _from_file(os.fspath(source))
+        path = os.fspath(source)
+        return _from_file(path) if os.path.isfile(path) else _by_other_name(path)
     if hasattr(source, "items"):  # a dictionary or a Biopython matrix
         return Matrix("the matrix", dict(source.items()))
     raise ValueError(
@@ -81,12 +83,29 @@ def _named(name: str) -> Matrix:
     return Matrix(name, dict(substitution_matrices.load(name).items()))
 
 
+@cache
+def _dnafull() -> Matrix:
+    """EMBOSS's matrix for DNA is NUC.4.4, with a U that scores as T does."""
+    scores = _named("NUC.4.4")
+    same = {a: a for a in scores.alphabet} | {"U": "T"}
+    return Matrix("EDNAFULL", {(a, b): scores[same[a], same[b]] for a in same for b in same})
+
+
+def _by_other_name(name: str) -> Matrix:
+    """Programs differ in punctuation, as in NUC44, and EMBOSS puts an E in front."""
+    wanted = re.sub("[ ._-]", "", name.upper()).removeprefix("E")
+    if wanted == "DNAFULL":
+        return _dnafull()
+    for known in matrix_names():
+        if known.replace(".", "") == wanted:
+            return _named(known)
+    raise ValueError(
+        f"{name!r} is neither a file nor the name of a matrix. The names are "
+        f"{', '.join(matrix_names())} and EDNAFULL. For any other, give the path of its file."
+    )
+
+
 def _from_file(path: str) -> Matrix:
-    if not os.path.isfile(path):
-        raise ValueError(
-            f"{path!r} is neither a file nor the name of a matrix. "
-            f"The names are {', '.join(matrix_names())}."
-        )
     from alignlab.files.matrices import read_matrix
 
     return Matrix(os.path.basename(path), read_matrix(path))
