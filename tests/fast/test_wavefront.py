@@ -123,11 +123,10 @@ def test_stages_and_checkpoints_change_nothing(both_ways, no_table, monkeypatch,
 
 
 @pytest.mark.parametrize("scoring", WITH_PENALTIES[:5], ids=repr)
-def test_long_pairs_against_biopython(compiled_at_once, no_table, monkeypatch, scoring):
-    monkeypatch.setattr(wavefront, "WORTH_TRYING", 0)
+def test_long_pairs_against_biopython(compiled_at_once, no_table, scoring):
     rng = random.Random(repr(scoring))
-    x = dna(rng, 3000)
-    for y in x, changed(rng, x, 30), x[100:], x[:2000] + changed(rng, x[2000:], 25):
+    x = dna(rng, 5100)
+    for y in x, changed(rng, x, 30), x[100:], x[:4000] + changed(rng, x[4000:], 25):
         best = biopython_aligner(scoring, al.FreeEnds()).score(x, y)
         check(align(x, y, scoring), x, y, scoring, best)
         assert al.score(y, x, scoring) == best
