@@ -69,6 +69,7 @@ MESS = {
     "comments": lambda text: "# note > 1\n; older style\n" + text,
     "title": lambda text: "My sequences, week 3\n============\nGlobins\n" + text,
     "non-breaking spaces": lambda text: text.replace(" ", "\xa0"),
+    "terminal colours": lambda text: f"\x1b[1;32m{text}\x1b[0m",
     "no final newline": str.rstrip,
     "gzip": lambda text: gzip.compress(text.encode()),
     "gzip in parts": lambda text: b"".join(

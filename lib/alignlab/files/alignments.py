@@ -9,7 +9,7 @@ from alignlab.files.record import Record
 
 ALIGNMENT_START = re.compile(
     r"(?P<clustal>(CLUSTAL|MUSCLE|MAFFT|PROBCONS|MSAPROBS|T-COFFEE|Kalign|Biopython)"
-    r"(?=$|[ _]?[WXO2]\b| [(\dv]|.*(?i:alignment|format)).*)"
+    r"(?=$|[ _]?[WXO2]\b| \(| v?\d+\.\d|.*(?i:alignment|format)).*)"
     r"|(?P<stockholm># ?STOCKHOLM \d)|(?P<msf>(\S.*\s)?MSF: *\d+\s.*\.\.$)"
 )
 _CONSERVATION = re.compile(r"[*:.\s]+")

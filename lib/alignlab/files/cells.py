@@ -44,7 +44,11 @@ def likeness(cell: str) -> Likeness:
     return Likeness.WORD if text.islower() and " " not in cell else Likeness.NONE
 
 
-def delimited(lines: list[str], delimiter: str) -> list[Row]:
+def rows_of(lines: list[str], delimiter: str) -> list[Row]:
+    return _spaced(lines) if delimiter == " " else _delimited(lines, delimiter)
+
+
+def _delimited(lines: list[str], delimiter: str) -> list[Row]:
     """Cells as a spreadsheet saves them, less comments and empty rows and columns."""
     limit = csv.field_size_limit(2**31 - 1)  # a genome can stand in one cell
     try:
@@ -57,7 +61,7 @@ def delimited(lines: list[str], delimiter: str) -> list[Row]:
     return [(n, [cells[k] for k in used if k < len(cells)]) for n, cells in rows if any(cells)]
 
 
-def spaced(lines: list[str]) -> list[Row]:
+def _spaced(lines: list[str]) -> list[Row]:
     """Cells between spaces. If the rows differ in their number of words, the names have spaces."""
     rows = [
         (number, _words(line))
@@ -76,7 +80,7 @@ def _words(line: str) -> list[str]:
         return first + " " * is_name + "".join(rest.split())
 
     words = _BLOCKS.sub(joined, line).split()
-    return [word.strip('"') for word in words if word not in ("=", ":")] or words
+    return [word.strip('"') for word in words if word not in ("=", ":", "|")] or words
 
 
 def _around_sequence(words: list[str]) -> list[str]:
@@ -91,6 +95,6 @@ def _around_sequence(words: list[str]) -> list[str]:
 def _is_remark(line: str, delimiter: str) -> bool:
     """`#1` can be a name, and `;ACGT` a row whose first cell is empty."""
     line = line.strip()
-    if re.match(rf"#\d+{delimiter}" if delimiter != ";" else r"#\d+;|;\S", line):
+    if re.match(rf"#\d+[{delimiter}]" if delimiter != ";" else r"#\d+;|;\S", line):
         return False
     return is_comment(line) or bool(re.fullmatch('"?sep=.?"?', line))

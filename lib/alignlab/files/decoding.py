@@ -32,6 +32,7 @@ _MARKS = {
 }
 _NEWLINE = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\xad]")
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")  # in output saved from a terminal
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 
 
@@ -75,6 +76,7 @@ def decode(content: str | bytes, source: str) -> str:
         _refuse_other_formats(content, source)
         content = _characters(content, source)
     text = _NEWLINE.sub("\n", content.rstrip("\x1a"))  # DOS ended files with Ctrl-Z
+    text = _COLOUR.sub("", text)
     if not text.isascii():
         text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text))
     if "\0" in text or re.search("[\x02-\x08\x0e-\x19]", text[:10_000]):

@@ -74,7 +74,7 @@ def _record(header: str, body: list[Line], source: str) -> Record:
 
 def _without_remark(line: str) -> str:
     """As in BLAST, a comment may follow the letters. `name;ACGT` is no such line."""
-    found = re.fullmatch(r"([A-Za-z*\s-]{2,}?)(?:;|\s[#!])(.*)", line)
+    found = re.fullmatch(r"([A-Za-z*\s-]+?)(?:(?<=..);|\s[#!])(.*)", line)
     if found and could_be_sequence(found[1]) and not is_surely_sequence(found[2]):
         return found[1].strip()
     return line

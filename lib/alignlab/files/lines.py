@@ -18,14 +18,15 @@ _NAME = re.compile(r"[A-Za-z]+(\d+|_\w+)")
 _WRITING = re.compile(
     r"\b[A-Z][a-z]+\b|[,;:|_]|[A-Za-z]\d|\b(of|from|for|on|to)\b"
     r"|^\w{1,19}\t\S{20}|^[a-z]+\s+[A-Z-]{10}"  # a name in front of its sequence
+    r"|^(?=\w*[a-z])\w+\s+[ACGTU]{4}"
 )
 _PRIMED = re.compile("5['\u2019\u2032][ -]*(.*?)[ -]*3['\u2019\u2032]")
 
 
 def letters(line: str) -> str:
     """A line without its spaces and position numbers. A digit among letters stays."""
-    if line.isalpha():
-        return line
+    if (joined := line.replace(" ", "")).isalpha():
+        return joined
     if primed := _PRIMED.fullmatch(line):
         line = primed.group(1)
     return "".join(_POSITION.sub("", line).split())
@@ -38,7 +39,7 @@ def upper(sequence: str) -> str:
 
 def is_comment(line: str) -> bool:
     """Also true of the lines that frame a GenBank sequence, and of BioMart's last line."""
-    return line.startswith(("#", ";", "!", "//")) or line in ("ORIGIN", "[success]")
+    return line.startswith(("#", ";", "!", "//", "```")) or line in ("ORIGIN", "[success]")
 
 
 def is_dna(text: str) -> bool:

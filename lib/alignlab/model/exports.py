@@ -61,7 +61,7 @@ def as_biopython(alignment: "Alignment") -> "Bio.Align.Alignment":
         sequence = Seq({start: letters}, stop) if start else Seq(letters)
         records.append(SeqRecord(sequence, id=name, name=name, description=""))
     converted = Align.Alignment(records, np.array(_corners(alignment)).T)
-    converted.score = alignment.score
+    converted.score = alignment.score  # type: ignore[attr-defined]
     return converted
 
 
