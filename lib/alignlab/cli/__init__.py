@@ -16,7 +16,7 @@ from importlib.metadata import version
 from types import ModuleType
 from typing import NoReturn
 
-COMMANDS: list[str] = ["start", "align", "search", "handout", "grade"]
+COMMANDS: list[str] = ["start", "align", "search", "map", "handout", "grade"]
 
 
 class _Parser(argparse.ArgumentParser):
@@ -69,7 +69,7 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
     if not argv:
         parser.print_help()
         raise SystemExit(0)
-    if argv[0] in ("align", "search"):
+    if argv[0] in ("align", "search", "map"):
         argv = _attach_negative_values(argv)
     args, unknown = parser.parse_known_args(argv)
     if args.command == "start":

@@ -1,69 +1,35 @@
-"""Read mapping: seeds vote for a place in the genome, and the whole read is fitted there."""
+"""Read mapping: minimizers give anchors, anchors form chains, and the best chains are aligned."""
 
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from math import inf
 from typing import NamedTuple
 
-import numpy as np
-
-from alignlab.model.alignment import Alignment
-from alignlab.model.letters import SequenceWarning, text_of
+from alignlab.aligning.progress import Progress
+from alignlab.fast import loader
+from alignlab.model.letters import SequenceWarning
 from alignlab.model.scoring import Scoring, checked
-from alignlab.searching.alphabets import DNA, other_strand, scoring_for, tidied, without_marks
+from alignlab.searching.alphabets import DNA, scoring_for, tidied, without_marks
 from alignlab.searching.checks import fraction
-from alignlab.searching.codes import coded_scores, encode
-from alignlab.searching.database import Subjects, as_records, database_of
-from alignlab.searching.exhaustive import optimal_alignment
+from alignlab.searching.database import Database, as_records, database_of
+from alignlab.searching.mapping.batch import Batch, CompiledBatch, strands_of
+from alignlab.searching.mapping.choosing import Verdict, span_in_read, verdict_on
+from alignlab.searching.mapping.column_scores import column_scores
+from alignlab.searching.mapping.index import anchors_of, seeds_of
+from alignlab.searching.mapping.minimizers import WINDOW
+from alignlab.searching.mapping.placing import SIGNIFICANT, Placer
+from alignlab.searching.mapping.results import Mapping, Mappings
 from alignlab.searching.seeding.patterns import Word, patterns_of
-from alignlab.searching.seeding.query_words import look_up
 
-MAX_COPIES = 200  # a word with more copies says little about the place, and has no vote
-PLACES = 4  # on each strand, the places with the most votes are tried
-
-
-@dataclass(frozen=True, repr=False)
-class Mapping:
-    """Where a read fits best: `genome[start:end]` of the record `subject_id`.
-
-    In `alignment`, x is the genome and y the read or, if `strand` is "-", its reverse
-    complement; so, as in a SAM file, `cigar` runs along the genome. `unique` is False if another
-    place that was tried fits equally well.
-    """
-
-    read_id: str
-    subject_id: str
-    subject_index: int
-    strand: str
-    alignment: Alignment
-    unique: bool = True
-
-    @property
-    def start(self) -> int:
-        return self.alignment.x_span[0]
-
-    @property
-    def end(self) -> int:
-        return self.alignment.x_span[1]
-
-    @property
-    def cigar(self) -> str:
-        return self.alignment.cigar
-
-    @property
-    def score(self) -> float:
-        return self.alignment.score
-
-    def __repr__(self) -> str:
-        place = f"{self.subject_id}[{self.start}:{self.end}]"
-        return f"<Mapping {self.read_id}: {place} {self.strand} {self.cigar}>"
+SHORTEST_WORD = 11
+SURE_CHAIN = 100  # a place that is as good as one with this chain would have anchors too
+BATCH_LETTERS, BATCH_ANCHORS = 50_000, 500_000
+CELLS_A_LETTER, CELLS_AN_ANCHOR = 40, 5  # roughly what they cost in plain Python
 
 
-class Place(NamedTuple):
-    votes: int
-    subject: int
-    start: int
-    stop: int
+class Seeding(NamedTuple):
+    patterns: tuple[str, ...]
+    window: int
 
 
 def map_reads(
@@ -71,68 +37,124 @@ def map_reads(
     genome: object,
     scoring: Scoring | None = None,
     *,
-    word: Word = 11,
+    word: Word | None = None,
     min_identity: float = 0.75,
-) -> list[Mapping | None]:
-    """A `Mapping` for each read, or None if it has no seed or no fit of `min_identity`.
+) -> Mappings:
+    """A `Mapping` for each read, or None if it has no seed or no alignment of `min_identity`.
 
     `genome` is one DNA sequence, a list of them or a `Database`. The default scoring is `search`'s.
+    `word` is a length, a pattern or a list of them; by default it suits the genome's size.
+    The list has `to_pandas()` and `to_dicts()`.
 
     >>> map_reads(["TGTAATCGG", "GGGGGGGGG"], "AACCGATTTACAGT", word=4)
     [<Mapping read1: subject1[2:12] - 6=1D3=>, None]
     """
-    database, patterns = database_of(genome), patterns_of(word)
-    scoring = scoring_for(DNA) if scoring is None else checked(scoring)
-    min_identity, shown = fraction(min_identity, "min_identity"), coded_scores(scoring, DNA).shown
-    if database._alphabet != DNA:
-        raise ValueError("Reads are mapped to DNA, and this looks like protein. Use al.search.")
-    subjects = database._read_as(DNA)
-    mappings: list[Mapping | None] = []
-    odd = subjects.odd
-    for read in as_records(reads, "read"):
-        text, count = tidied(without_marks(text_of(read, read.id)), DNA)
-        odd += count
-        fits = []
-        for strand, y in ("+", shown(text)), ("-", shown(other_strand(text))):
-            for _, number, start, stop in _best_places(y, subjects, patterns):
-                x, id_ = shown(subjects.texts[number][start:stop]), database.records[number].id
-                fit = optimal_alignment(x, y, scoring, "fit", (id_, read.id))
-                fit = replace(fit, x_span=(start + fit.x_span[0], start + fit.x_span[1]))
-                fits.append(Mapping(read.id, id_, number, strand, fit))
-        mappings.append(_best([fit for fit in fits if fit.alignment.identity >= min_identity]))
-    if odd:
-        note = f"Characters that are not letters ({odd}) were read as N."
-        warnings.warn(note, SequenceWarning, stacklevel=2)
-    return mappings
+    mapper = Mapper(database_of(genome), scoring, word, min_identity)
+    records = as_records(reads, "read")
+    ids, texts = [read.id for read in records], mapper.tidied([read.sequence for read in records])
+    found = list(mapper.mappings(ids, texts))
+    unmapped = [(id_, len(text)) for id_, text, one in zip(ids, texts, found) if one is None]
+    return Mappings(found, unmapped)
 
 
-def _best(fits: list[Mapping]) -> Mapping | None:
-    if not fits:
-        return None
-    best = min(fits, key=lambda fit: (-fit.score, fit.subject_index, fit.start, fit.strand))
-    ties = {(fit.subject_index, fit.start, fit.strand) for fit in fits if fit.score == best.score}
-    return replace(best, unique=len(ties) == 1)
+class Mapper:
+    def __init__(
+        self, database: Database, scoring: Scoring | None, word: Word | None, min_identity: float
+    ) -> None:
+        self.scoring = scoring_for(DNA) if scoring is None else checked(scoring)
+        self.scores = column_scores(self.scoring)
+        self.min_identity = fraction(min_identity, "min_identity")
+        if database._alphabet != DNA:
+            raise ValueError("Reads are mapped to DNA, and this looks like protein. Use al.search.")
+        self.database, self.genome = database, database._read_as(DNA)
+        # A word of this length is in the genome by chance about once in a hundred tries.
+        rare = max(SHORTEST_WORD, database.letters.bit_length() // 2 + 3)
+        patterns = patterns_of(rare if word is None else word)
+        self.sparse = Seeding(patterns, WINDOW)
+        self.dense = Seeding(patterns_of(SHORTEST_WORD) if word is None else patterns, 1)
+        self.shared_run = min(map(len, patterns)) + WINDOW - 1  # always holds a minimizer
+
+    def tidied(self, reads: list[str]) -> list[str]:
+        """The letters that are mapped, with one warning for all that had to be replaced."""
+        tidy = [tidied(without_marks(read), DNA) for read in reads]
+        if odd := self.genome.odd + sum(count for _, count in tidy):
+            note = f"Characters that are not letters ({odd}) were read as N."
+            warnings.warn(note, SequenceWarning, stacklevel=3)
+        return [text for text, _ in tidy]
+
+    def mappings(
+        self, ids: list[str], reads: list[str], are_ends: bool = False
+    ) -> Iterator[Mapping | None]:
+        """Minimizers place most reads. Those that they leave in doubt are tried with every word.
+
+        The clipped ends of reads may well belong nowhere, so they must do better than chance.
+        """
+        letters = sum(map(len, reads))
+        loader.kernels("mapping", 64, CELLS_A_LETTER * letters)
+        with Progress(letters, "Mapping", "base") as progress:
+            for numbers in _batches(reads):
+                found, doubtful = {}, []
+                for r, verdict in zip(numbers, self._verdicts(reads, numbers, self.sparse)):
+                    found[r] = verdict
+                    if self._is_doubtful(verdict, len(reads[r])):
+                        doubtful.append(r)
+                    else:
+                        progress.tick(len(reads[r]))
+                for r, verdict in zip(doubtful, self._verdicts(reads, doubtful, self.dense)):
+                    found[r] = max(verdict, found[r], key=lambda v: v.place.merit if v else -inf)
+                    progress.tick(len(reads[r]))
+                for r, verdict in found.items():
+                    if not verdict or (are_ends and verdict.place.by_chance > SIGNIFICANT):
+                        yield None
+                    else:
+                        yield self._mapping(ids[r], verdict)
+
+    def _is_doubtful(self, verdict: Verdict | None, letters: int) -> bool:
+        """Could a place that is as good have no minimizer in common with the read?"""
+        if verdict is None:
+            return True
+        columns = verdict.place.fit.columns
+        errors = max(letters, len(columns)) - columns.count("=")
+        longest_run = (letters - errors) / (errors + 1)  # at the least
+        return verdict.place.chain.score < SURE_CHAIN and longest_run < self.shared_run
+
+    def _verdicts(
+        self, reads: list[str], numbers: list[int], seeding: Seeding
+    ) -> Iterator[Verdict | None]:
+        if not numbers:
+            return
+        strands, genome = strands_of([reads[r] for r in numbers]), self.genome
+        seeds = [seeds_of(strands.codes, genome, p, seeding.window) for p in seeding.patterns]
+        count = sum(int(part.count.sum()) for part in seeds)
+        if count > BATCH_ANCHORS and (half := len(numbers) // 2):
+            yield from self._verdicts(reads, numbers[:half], seeding)
+            yield from self._verdicts(reads, numbers[half:], seeding)
+            return
+        again = CELLS_A_LETTER * len(strands.codes) if seeding is self.dense else 0
+        if twins := loader.kernels("mapping", 64, CELLS_AN_ANCHOR * count + again):
+            batch: Batch = CompiledBatch(strands, genome, self.scores, twins)
+        else:
+            batch = Batch(strands, genome, self.scores)
+        placer = Placer(batch, self.min_identity)
+        for chains in batch.candidates(anchors_of(seeds, strands.offsets, genome)):
+            yield verdict_on(chains, placer)
+
+    def _mapping(self, read_id: str, verdict: Verdict) -> Mapping:
+        place, y, unique, mapq = verdict
+        (score, i, j, columns), subject = place.fit, place.chain.subject
+        letters = self.genome.texts[subject][i : place.i_stop], y[j : place.j_stop]
+        return Mapping(
+            read_id, self.database.records[subject].id, subject, "+-"[place.chain.strand % 2],
+            i, place.i_stop, self.scores.coded.whole.unscaled(score), unique, mapq,
+            *span_in_read(place, len(y)), len(y), columns, letters, self.scoring,
+        )  # fmt: skip
 
 
-def _best_places(y: str, subjects: Subjects, patterns: tuple[str, ...]) -> list[Place]:
-    places = sorted(_places(y, subjects, patterns), key=lambda place: -place.votes)
-    return [place for place in places[:PLACES] if 4 * place.votes >= places[0].votes]
-
-
-def _places(y: str, subjects: Subjects, patterns: tuple[str, ...]) -> Iterator[Place]:
-    """Each seed votes for its diagonal. Diagonals that a few indels could join vote together."""
-    words, slack = look_up(encode(y), subjects, patterns, None), 10 + len(y) // 20
-    j = np.repeat(np.arange(len(y)), np.diff(words.first_word))
-    copies = words.stops - words.firsts
-    seeds = sorted(
-        (subjects.owner(i), i - int(j[w]))
-        for w in np.flatnonzero((copies > 0) & (copies <= MAX_COPIES))
-        for i in words.starts[words.firsts[w] : words.stops[w]].tolist()
-    )
-    first = 0
-    for t, (number, diagonal) in enumerate(seeds, 1):
-        if t == len(seeds) or seeds[t] > (number, diagonal + slack):
-            offset = subjects.offsets[number]
-            start, stop = seeds[first][1] - slack - offset, diagonal + len(y) + slack - offset
-            yield Place(t - first, number, max(0, start), stop)
-            first = t
+def _batches(reads: list[str]) -> Iterator[list[int]]:
+    batch, letters = [], 0
+    for number, read in enumerate(reads):
+        batch.append(number)
+        letters += len(read) + 1
+        if letters >= BATCH_LETTERS or number == len(reads) - 1:
+            yield batch
+            batch, letters = [], 0
