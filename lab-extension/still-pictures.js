@@ -44,7 +44,7 @@ export function watchExplorers(panel, commands) {
 
 /** The bar of a long alignment is a widget too. Once it has stopped, it has nothing to say. */
 function isProgressBar({ data }) {
-  return VIEW in data && /^Aligning: .*cell/.test(data["text/plain"]);
+  return VIEW in data && /^(Aligning|Searching|Mapping): /.test(data["text/plain"]);
 }
 
 function isExplorer({ data, metadata }) {

@@ -56,7 +56,7 @@ def test_blast_table_agrees_with_blast(run, program, query, subject):
         pytest.skip("NCBI BLAST+ is not installed")
     command = f"{program} -query {query} -subject {subject} -evalue 1e-3 -outfmt 6"
     theirs = columns(subprocess.check_output(command.split(), encoding="utf-8"))
-    ours = columns(run(f"{query} {subject} --format blast")[1])
+    ours = columns(run(f"{query} {subject} --format blast --no-composition")[1])
     assert [row[:10] for row in ours] == [row[:10] for row in theirs]
     for our_row, their_row in zip(ours, theirs):
         assert float(our_row[11]) == pytest.approx(float(their_row[11]), rel=0.02)

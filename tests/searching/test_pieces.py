@@ -2,6 +2,7 @@
 
 import random
 from itertools import product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from alignlab.model.alignment import spell
 from alignlab.searching.alphabets import DNA, PROTEIN
 from alignlab.searching.codes import coded_scores, encode
 from alignlab.searching.database import Subjects
+from alignlab.searching.defaults import Settings
 from alignlab.searching.extension.extender import Extender
 from alignlab.searching.hits import Counts
 from alignlab.searching.seeding.query_words import Likeness, look_up
@@ -164,21 +166,26 @@ def test_the_kernels_do_what_the_plain_extensions_do(scoring, numba, monkeypatch
         a, cells, _ = seeds.extend_gapped(x, y, i, j, scoring, drop)
         assert al.rescore(a.rows, scoring) == a.score
         subjects, codes = Subjects([x], DNA), encode(f" {y} ")
-        extender = Extender(subjects, codes, scores, Counts())
+        request = SimpleNamespace(subjects=subjects, scores=scores, counts=Counts(), is_dna=True)
+        settings = Settings(("111",), None, None, *[drop * scores.whole.unit] * 3, 1, 1)
+        extender = Extender(request, settings, codes)
         extender.trace = extender.trace[:20]  # so that it has to grow
-        path = extender.traced(i + 1, j + 1, drop * scores.whole.unit)
+        segments = extender.ungapped(codes, look_up(codes, subjects, ("111",), None), float)
+
+        before = extender.counts.cells
+        path = extender._traced(i + 1, j + 1, 1, len(x) + 1)
         start = path.start[0] - 1, path.start[1] - 1
         assert (start, spell(x, y, start, path.moves)[:2]) == (a.path[0], a.rows)
-        assert (scores.whole.unscaled(path.score), extender.counts.cells) == (a.score, cells)
+        assert scores.whole.unscaled(path.score) == a.score
+        assert extender.counts.cells - before == cells
 
-        words = look_up(codes, subjects, ("111",), None)
-        segments = extender.ungapped(codes, words, 3, None, drop * scores.whole.unit, 1)
         plain = [
             seeds.extend_ungapped(x, y, *seed[:2], scoring, drop).alignment
             for seed in seeds.WordIndex(x, 3).seeds(y)
         ]
         found = {
-            (scores.whole.unscaled(b.score), b.i - 1, b.j - 1, b.i_stop - 1) for b, _ in segments
+            (scores.whole.unscaled(score), i - 1, j - 1, i + length - 1)
+            for score, i, j, length, *_ in segments.tolist()
         }
         assert found <= {(p.score, *p.path[0], p.x_span[1]) for p in plain}
         assert {i - j for _, i, j, _ in found} == {p.x_span[0] - p.y_span[0] for p in plain}

@@ -146,7 +146,7 @@ def test_low_complexity_does_not_flood(letters, run):
     query, records = around(0), [around(seed) for seed in range(200)]
     (hit,) = al.search(query, records)
     assert hit.query_span == hit.subject_span == (0, len(query))
-    assert len(al.search(query, records[:20], mask=False).subject_ids) == 20
+    assert len(al.search(query, records[:20], mask=False, composition=False).subject_ids) == 20
 
 
 @pytest.mark.parametrize("letter", "AQNX")

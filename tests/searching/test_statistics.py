@@ -65,7 +65,7 @@ def test_published_values_are_what_blast_prints(key, tmp_path):
         )
     printed = re.search(r"Gapped\s+Lambda.*\n(.*)", report)[1].split()[:3]
     bits, score = re.search(r"Score = +([\d.]+) bits \((\d+)\)", report).groups()
-    hits = al.search(x, [y], scoring)
+    hits = al.search(x, [y], scoring, composition=False)
     assert [hits.statistics.lam, hits.statistics.k, hits.statistics.h] == list(map(float, printed))
     assert hits[0].score == pytest.approx(int(score), abs=key not in PROTEIN_TABLE)
     assert hits[0].bit_score == pytest.approx(float(bits), abs=2)
@@ -124,7 +124,7 @@ def test_scoring_many_subjects_at_once(gap, scale):
     y, *xs = ("".join(rng.choices("ACGT", k=n)) for n in [25, 0, 1, 0, *range(40)])
     coded = coded_scores(scoring, "ACGT")
     scaled = (scale * part for part in (coded.pair, coded.gap_open, coded.gap_extend))
-    found = local_scores(list(map(encode, xs)), encode(y), *scaled)
+    found = list(local_scores(list(map(encode, xs)), encode(y), *scaled))
     assert found == [scale * al.score(x, y, scoring, "local") for x in xs]
 
 
@@ -145,7 +145,10 @@ def test_shuffles_keep_the_letters_and_lose_the_likeness():
 def test_shuffled_queries_get_hits_as_often_as_e_predicts(kind, scoring):
     if kind == "protein":
         records = random.Random(0).sample(al.data.collection("swissprot"), 250)
-        queries, options = [record.sequence[:200] for record in records[:150]], {}
+        queries, options = (
+            [record.sequence[:200] for record in records[:150]],
+            {"composition": False},
+        )
     else:
         records, options = [al.data.load("lambda")], {"word": 7}
         queries = [records[0].sequence[300 * k :][:300] for k in range(150)]

@@ -6,12 +6,17 @@ from dataclasses import replace
 from time import monotonic
 from typing import Any, TypeVar
 
+from alignlab.fast import loader
 from alignlab.model.problem import Problem
 
 T = TypeVar("T")
 
 QUIET_SECONDS = 2.0
 WORTH_WATCHING = 100_000  # cells
+
+
+def _clock() -> float:
+    return monotonic() - loader.seconds_loading
 
 
 def _memory_is_traced() -> bool:
@@ -26,7 +31,7 @@ class Progress:
     def __init__(self, total: int, label: str = "Aligning", unit: str = "cell") -> None:
         self.total, self.done = total, 0
         self.label, self.unit = label, unit
-        self.started = monotonic()
+        self.started = _clock()
         self.bar: Any = None
 
     def tick(self, cells: int) -> None:
@@ -34,7 +39,7 @@ class Progress:
         self.done += cells
         if self.bar is not None:
             self.bar.update(cells)
-        elif monotonic() - self.started >= QUIET_SECONDS and not _memory_is_traced():
+        elif _clock() - self.started >= QUIET_SECONDS and not _memory_is_traced():
             from tqdm.auto import tqdm
 
             style: dict[str, Any] = {"unit": self.unit, "unit_scale": True, "leave": False}

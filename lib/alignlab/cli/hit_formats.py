@@ -11,11 +11,13 @@ if TYPE_CHECKING:
     from alignlab.searching.hits import Hit, Hits
 
 
-def report(query: Record, shown: list["Hit"], found: "Hits", max_evalue: float) -> str:
+def report(query: Record, shown: list["Hit"], found: "Hits") -> str:
     """A table of the hits that are shown, then their alignments."""
-    count = f"{len(found)} hit{'' if len(found) == 1 else 's'} with E <= {max_evalue:g}"
+    count = f"{len(found)} hit{'' if len(found) == 1 else 's'} with E <= {found.max_evalue:.3g}"
     if len(shown) < len(found):
         count += f"; showing {len(shown)}"
+    if found.biased:
+        count += f"; {found.biased} more with --no-composition"
     parts = [f"{query.id} ({len(query):,} letters): {count}\n{found.scoring}"]
     if shown:
         parts.append(_table(shown))
@@ -37,6 +39,14 @@ def _table(hits: list["Hit"]) -> str:
     return "\n".join(
         "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]) for name, *cells in rows
     )
+
+
+def by_subject(hits: list["Hit"]) -> list["Hit"]:
+    """BLAST's order, which readers of its table rely on: each subject's hits stand together."""
+    rank: dict[str, int] = {}
+    for hit in hits:
+        rank.setdefault(hit.subject_id, len(rank))
+    return sorted(hits, key=lambda hit: rank[hit.subject_id])
 
 
 def blast_line(query: Record, hit: "Hit") -> str:

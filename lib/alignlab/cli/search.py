@@ -67,9 +67,14 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
         "--max-evalue",
         "--evalue",
         type=options.number,
-        default=1e-3,
         metavar="E",
-        help="default: 0.001",
+        help="default: 0.001, or more for a primer",
+    )
+    add(
+        "--no-composition",
+        dest="composition",
+        action="store_false",
+        help="do not adjust a protein's E-values for biased letters",
     )
     add("--max-hits", type=int, metavar="N", help="show the best N hits of each query")
     add(
@@ -93,11 +98,13 @@ def run(args: argparse.Namespace) -> int:
         if args.format == "json":
             listed += [hit_formats.json_fields(query, hit) for hit in hits]
         elif args.format == "text":
-            print(hit_formats.report(query, hits, found, args.max_evalue), end="\n\n")
+            print(hit_formats.report(query, hits, found), end="\n\n")
+        elif args.format == "blast":
+            for hit in hit_formats.by_subject(hits):
+                print(hit_formats.blast_line(query, hit))
         else:
-            style = hit_formats.blast_line if args.format == "blast" else hit_formats.fasta_pair
             for hit in hits:
-                print(style(query, hit))
+                print(hit_formats.fasta_pair(query, hit))
     if args.format == "json":
         print("[" + ",\n ".join(map(json.dumps, listed)) + "]")
     return 0
@@ -113,6 +120,7 @@ def _searches(
     settings = {name: getattr(args, name) for name in SEEDING if getattr(args, name) is not None}
     if args.exhaustive and settings:
         raise ValueError("--exhaustive uses no seeds, so it takes no other seeding option.")
+    settings |= {"max_evalue": args.max_evalue, "composition": args.composition}
     method: Any = seeds.exhaustive_search if args.exhaustive else search
     database = seeds.Database(records)
     default = default_scoring("".join(record.sequence for record in records))
@@ -121,6 +129,6 @@ def _searches(
     scoring = None if chosen == default and args.matrix is None else chosen
     for query in queries:
         try:
-            yield query, method(query, database, scoring, max_evalue=args.max_evalue, **settings)
+            yield query, method(query, database, scoring, **settings)
         except ValueError as error:
             raise ValueError(f"{query.id}: {error}" if len(queries) > 1 else error) from None

@@ -9,7 +9,16 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-BUILT_ON = ("borders", "jit", "lanes", "striped", "trace", "wavefront_letters", "widths")
+BUILT_ON = (
+    "borders",
+    "jit",
+    "lanes",
+    "search_kernels",
+    "striped",
+    "trace",
+    "wavefront_letters",
+    "widths",
+)
 
 # Without the check for division by zero and the C entry point, there is less to compile.
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}

@@ -10,6 +10,7 @@ import warnings
 from collections import Counter
 from importlib import import_module
 from importlib.util import find_spec
+from time import monotonic
 from typing import Any
 
 WORTH_LOADING = 1_000_000  # cells
@@ -18,10 +19,12 @@ MODULES = {"search": "search_twins", "mapping": "mapping_twins", "wavefront": "w
 _cells: Counter[tuple[str, int]] = Counter()
 _loaded: dict[tuple[str, int], Any] = {}
 _broken = False
+seconds_loading = 0.0  # so that a progress bar does not take a quick run for a long one
 
 
 def kernels(work: str, bits: int, cells: int) -> Any:
     """The module of twins, ready for this kind of work, or None to use the textbook code."""
+    global seconds_loading
     if _broken or os.environ.get("ALIGNLAB_NO_NUMBA", "") not in ("", "0"):
         return None
     kind = work, bits
@@ -29,7 +32,9 @@ def kernels(work: str, bits: int, cells: int) -> Any:
         _cells[kind] += cells
         if _cells[kind] < WORTH_LOADING:
             return None
+        started = monotonic()
         _loaded[kind] = _load(work, bits)
+        seconds_loading += monotonic() - started
     return _loaded[kind]
 
 

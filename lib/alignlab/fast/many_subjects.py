@@ -1,6 +1,6 @@
 """Smith-Waterman scores of one query against many subjects at once, a numpy row at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,17 +11,15 @@ BATCH = 20_000  # letters at a time, so that a row stays in the processor's cach
 
 def local_scores(
     subjects: Sequence[Codes], query: Codes, pair: NDArray[np.int64], gap_open: int, extend: int
-) -> list[int]:
+) -> Iterator[int]:
     """The best local score in each subject, where `pair[a, b]` scores its `a` against a `b`."""
-    scores: list[int] = []
     batch, size = [], 0
     for number, subject in enumerate(subjects, 1):
         batch.append(subject)
         size += len(subject) + 1
         if size >= BATCH or number == len(subjects):
-            scores += _batch_scores(batch, query, pair, gap_open, extend)
+            yield from _batch_scores(batch, query, pair, gap_open, extend)
             batch, size = [], 0
-    return scores
 
 
 def _batch_scores(

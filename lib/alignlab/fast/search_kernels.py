@@ -1,4 +1,4 @@
-"""The two inner loops of a search. `searching/extension/x_drop.py` is their specification.
+"""The inner loops of a search. `searching/extension/x_drop.py` is their specification.
 
 They allocate nothing and index only flat arrays, so they also run uncompiled, on memoryviews.
 Letters are codes below 32, and `pair[32 * a + b]` scores `a` of x against `b` of y.
@@ -9,6 +9,7 @@ from typing import Any
 Array = Any  # a numpy array when compiled, a memoryview when not
 NEVER = -(2**60)
 ANCHOR = 11  # gapped extension starts from the middle of a segment's best window of this size
+TURN = 20_000_000  # cells after which a kernel returns, so that a run can be shown and stopped
 POSITIVE = 2**31 - 1  # `& POSITIVE` tells the compiler that an index never counts from the end
 
 # A byte of trace says which state a cell is best left from: by a pair, downwards and rightwards.
@@ -26,82 +27,84 @@ def scan(
     latest: Array,
     pending: Array,
     segments: Array,
+    block_end: int,
+    first_j: int,
     span: int,
     window: int,
     x_drop: int,
     trigger: int,
-) -> tuple[int, int, int]:
-    """Filter the seeds and extend them without gaps. Returns (segments, extensions, cells).
+) -> tuple[int, int, int, int]:
+    """Filter the seeds and extend them without gaps. Returns (next j, segments, extensions, cells).
 
     The words for `y[j]` are numbered from `first_word[j]`, and word w occurs in x at
     `starts[cursors[w] : stops[w]]`. A seed is extended if the `latest` one on its diagonal is
-    `span` to `window` letters back. Each segment that scores `trigger` is written to `segments`,
-    while there is room, as (score, i, j, length, anchor's offset). Both sequences are fenced by
-    a code that ends any extension.
+    `span` to `window` letters back. Each segment that scores `trigger` is written to `segments`
+    as (score, i, j, length, anchor's offset). Both sequences are fenced by a code that ends any
+    extension. `pending` has room for the seeds of one j.
 
     x is taken a block at a time, so that `latest` can be a small ring that stays in the cache.
     """
-    ring, block = (len(latest) - 1) & POSITIVE, len(pending) - len(y)
-    slack = (window - span) & POSITIVE
-    found = extensions = cells = block_end = 0
-    while block_end < len(x):
-        block_end += block
-        for j in range(len(first_word) - 1):
-            waiting = 0
-            for w in range(first_word[j], first_word[j + 1]):
-                t, stop = cursors[w & POSITIVE], stops[w & POSITIVE]
-                while t < stop:
-                    i = starts[t & POSITIVE]
-                    if i >= block_end:
-                        break
-                    before = latest[(i - j) & ring]
-                    apart = i - before >= span
-                    latest[(i - j) & ring] = i if apart else before
-                    if 0 <= i - before - span <= slack:
-                        pending[waiting & POSITIVE] = i
-                        waiting += 1
-                    t += 1
-                cursors[w & POSITIVE] = t
+    ring, slack = (len(latest) - 1) & POSITIVE, (window - span) & POSITIVE
+    found = extensions = cells = 0
+    for j in range(first_j, len(first_word) - 1):
+        if cells > TURN or 5 * (found + len(pending)) > len(segments):
+            return j, found, extensions, cells
+        waiting = 0
+        for w in range(first_word[j], first_word[j + 1]):
+            t, stop = cursors[w & POSITIVE], stops[w & POSITIVE]
+            while t < stop:
+                i = starts[t & POSITIVE]
+                if i >= block_end:
+                    break
+                before = latest[(i - j) & ring]
+                latest[(i - j) & ring] = i if i - before >= span else before
+                # Written every time and kept only sometimes: that is quicker than an `if`.
+                pending[waiting & POSITIVE] = i
+                waiting += 0 <= i - before - span <= slack
+                t += 1
+            cursors[w & POSITIVE] = t
 
-            extensions += waiting
-            for w in range(waiting):
-                i = pending[w]
-                score = best = left = k = 0
-                while score >= best - x_drop:
-                    k += 1
-                    score += pair[32 * x[(i - k) & POSITIVE] + y[(j - k) & POSITIVE]]
-                    left = k if score > best else left
-                    best = max(best, score)
-                cells += k + 1
-                score = best = best + pair[32 * x[i] + y[j]]
-                right = k = 0
-                while score >= best - x_drop:
-                    k += 1
-                    score += pair[32 * x[(i + k) & POSITIVE] + y[(j + k) & POSITIVE]]
-                    right = k if score > best else right
-                    best = max(best, score)
-                cells += k
-                latest[(i - j) & ring] = max(i, i + right + 1 - span)
-                if best < trigger:
-                    continue
-                if 5 * found < len(segments):
-                    length = left + 1 + right
-                    score = top = anchor = 0
-                    a, b, width = i - left, j - left, min(ANCHOR, length)
-                    for k in range(length):
-                        score += pair[32 * x[a + k] + y[b + k]]
-                        if k >= width:
-                            score -= pair[32 * x[a + k - width] + y[b + k - width]]
-                        if k >= width - 1 and score > top:
-                            top, anchor = score, k - width // 2
-                    out = 5 * found
-                    segments[out] = best
-                    segments[out + 1] = a
-                    segments[out + 2] = b
-                    segments[out + 3] = length
-                    segments[out + 4] = anchor
+        extensions += waiting
+        for w in range(waiting):
+            i = pending[w]
+            score = best = left = k = 0
+            while score >= best - x_drop:
+                k += 1
+                score += pair[32 * x[(i - k) & POSITIVE] + y[(j - k) & POSITIVE]]
+                left = k if score > best else left
+                best = max(best, score)
+            cells += k + 1
+            score = best = best + pair[32 * x[i] + y[j]]
+            right = k = 0
+            while score >= best - x_drop:
+                k += 1
+                score += pair[32 * x[(i + k) & POSITIVE] + y[(j + k) & POSITIVE]]
+                right = k if score > best else right
+                best = max(best, score)
+            cells += k
+            latest[(i - j) & ring] = max(i, i + right + 1 - span)
+            if best >= trigger:
+                out, length = 5 * found, left + 1 + right
+                segments[out] = best
+                segments[out + 1] = i - left
+                segments[out + 2] = j - left
+                segments[out + 3] = length
+                segments[out + 4] = anchor_of(x, y, pair, i - left, j - left, length)
                 found += 1
-    return found, extensions, cells
+    return len(first_word) - 1, found, extensions, cells
+
+
+def anchor_of(x: Array, y: Array, pair: Array, i: int, j: int, length: int) -> int:
+    """How far along a segment the middle of its best window lies."""
+    score = top = anchor = 0
+    width = min(ANCHOR, length)
+    for k in range(length):
+        score += pair[32 * x[i + k] + y[j + k]]
+        if k >= width:
+            score -= pair[32 * x[i + k - width] + y[j + k - width]]
+        if k >= width - 1 and score > top:
+            top, anchor = score, k - width // 2
+    return anchor
 
 
 def extend(

@@ -24,10 +24,19 @@ def as_bytes(text: str) -> NDArray[np.uint8]:
 
 
 def alphabet_of(text: str) -> str:
-    """DNA if nine letters in ten are A, C, G, T, U or N, or else PROTEIN."""
-    counts = np.bincount(as_bytes(text[:: len(text) // 20_000 + 1].upper()), minlength=128)
+    """DNA if nine letters in ten are A, C, G, T, U or N, or it is in the IUPAC code for bases."""
+    sample = text[:: len(text) // 20_000 + 1].upper()
+    counts = np.bincount(as_bytes(sample), minlength=128)
     bases, letters = counts[as_bytes("ACGTUN")].sum(), counts[ord("A") : ord("Z") + 1].sum()
-    return DNA if bases >= 0.9 * (letters - counts[ord("X")]) else PROTEIN
+    return DNA if bases >= 0.9 * (letters - counts[ord("X")]) or is_iupac(sample) else PROTEIN
+
+
+def is_iupac(text: str) -> bool:
+    """The codes for uncertain bases are amino acids too. But a protein soon has one of E, F, I, L,
+    P or Q, which are no codes, and seldom is half of it A, C, G, T and N."""
+    counts = [text.upper().replace("U", "T").count(base) for base in "ACGTN"]
+    is_varied = sum(map(bool, counts[:4])) >= 3
+    return is_varied and 2 * sum(counts) >= len(text) and not re.search("[EFIJLOPQZ]", text, re.I)
 
 
 def alphabet_for(text: str, scoring: Scoring | None) -> str:

@@ -5,6 +5,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate
 
+import numpy as np
+
 from alignlab.files.record import Record
 from alignlab.model.letters import text_of
 from alignlab.searching.alphabets import alphabet_of, tidied, without_marks
@@ -24,6 +26,7 @@ class Subjects:
         self.texts = [text for text, _ in tidy]
         self.odd = sum(count for _, count in tidy)
         self.offsets = list(accumulate((len(text) + 1 for text in self.texts), initial=1))
+        self.offset_array = np.array(self.offsets, dtype=np.int64)
         self.longest = max(map(len, self.texts), default=0)
         joined = " ".join(["", *self.texts, ""]).upper()
         self.letters = {letter for letter in LETTERS if letter in joined}
@@ -77,11 +80,15 @@ class Database:
         return self._subjects[alphabet]
 
 
+def id_of(sequence: object, name: str) -> str:
+    return str(getattr(sequence, "id", "") or "").replace("<unknown id>", "") or name
+
+
 def as_record(sequence: object, name: str) -> Record:
     """A Record with an id; `name` if the sequence brings none."""
     if isinstance(sequence, Record) and sequence.id:
         return sequence
-    id_ = str(getattr(sequence, "id", "") or "").replace("<unknown id>", "") or name
+    id_ = id_of(sequence, name)
     description = str(getattr(sequence, "description", "")).replace("<unknown description>", "")
     # Biopython's description begins with the id.
     description = (description + " ").removeprefix(id_ + " ").strip()

@@ -1,23 +1,26 @@
 """The defaults of a search. They are in bits, so that they suit any scale of scores."""
 
 import math
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from alignlab.searching.alphabets import DNA, PROTEIN
 from alignlab.searching.checks import at_least_zero, whole
-from alignlab.searching.request import Request
+from alignlab.searching.request import SHORT, Request
 from alignlab.searching.seeding.patterns import Word, patterns_of
 from alignlab.searching.seeding.query_words import Likeness
 from alignlab.searching.seeding.word_index import check_one_rule
 from alignlab.searching.statistics.parameters import background, ungapped
 
 WINDOW = 40  # two seeds on a diagonal count as a pair within this many letters
-SHORT, LONG = 50, 200  # a shorter query has less room for seeds, so gets looser ones
+LONG = 200  # a shorter protein has less room for seeds, so gets looser ones
 FIRST_PASS_EVALUE = 0.03  # an extension this good is done again, further and with its moves
 # X for the ungapped, first gapped and final extensions, and the score that earns a gapped one.
-BITS = {PROTEIN: (7, 15, 35, 19), DNA: (20, 30, 100, 22)}
+BITS = {PROTEIN: (7, 15, 35, 19), DNA: (20, 30, 100, 22)}  # the X for DNA are blastn's
+HUGE = 2**36  # in a larger search space, chance gives too many segments of 22 bits to extend
+BLASTN_TRIGGER = 26  # 14 matches, under the default scores
 
 
 class Settings(NamedTuple):
@@ -51,9 +54,7 @@ def choose_settings(
     per_ungapped_bit = (
         math.log(2) / ungapped(request.scoring, background(request.alphabet))[0] * scores.unit
     )
-    patterns = patterns_of(
-        (3 if protein else 7 if request.length < SHORT else 11) if word is None else word
-    )
+    patterns = patterns_of(_word_length(request) if word is None else word)
     weight = min(pattern.count("1") for pattern in patterns)
 
     likeness = None
@@ -75,6 +76,8 @@ def choose_settings(
     window = max(WINDOW, 2 * max(map(len, patterns))) if seed_hits == 2 else None
 
     ungapped_bits, first_bits, final_bits, trigger_bits = BITS[request.alphabet]
+    if not protein and request.space > HUGE:
+        trigger_bits = BLASTN_TRIGGER
     drops = [ungapped_bits * per_ungapped_bit, first_bits * per_bit, final_bits * per_bit]
     if x_drop is not None:
         drop = int(scores.scaled(min(at_least_zero(x_drop, "x_drop"), 1e6), "x_drop"))
@@ -86,3 +89,14 @@ def choose_settings(
     ungapped_drop, first_drop, final_drop = map(int, drops)
     least = max(1, int(trigger)), max(1, int(promising))
     return Settings(patterns, likeness, window, ungapped_drop, first_drop, final_drop, *least)
+
+
+def _word_length(request: Request) -> int:
+    """blastp's, blastn's or blastn-short's. Less, if a primer's uncertain bases leave none."""
+    if not request.is_dna:
+        return 3
+    if request.length >= SHORT:
+        return 11
+    runs = re.findall("[ACGT]+", request.strands["+"].upper())
+    longest = max(map(len, runs), default=0)
+    return 7 if len(runs) < 2 else max(2, min(7, longest))

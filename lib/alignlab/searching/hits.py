@@ -6,6 +6,7 @@ from typing import Any
 
 from alignlab.model.alignment import Alignment
 from alignlab.model.scoring import Scoring
+from alignlab.searching.rows import Rows
 from alignlab.searching.statistics.extreme_values import Parameters
 
 SHOWN = 20  # hits in a printed table
@@ -16,7 +17,8 @@ class Hit:
     """One local alignment, with the subject as x and the query as y.
 
     If `strand` is "-", y is the query's reverse complement and `alignment.y_span` counts along
-    that. `query_span` always counts along the query as it was given.
+    that. `query_span` always counts along the query as it was given. `score` is the alignment's
+    own; in a protein search, `bit_score` and `evalue` are adjusted for composition.
     """
 
     subject_id: str
@@ -55,8 +57,17 @@ class Counts:
     cells: int = 0  # pairs of letters compared by all extensions
 
 
-class Hits(list[Hit]):
-    """A list of hits, best first, that also knows how they were found."""
+class Hits(Rows[Hit]):
+    """A list of hits, best first, that also knows how they were found.
+
+    `biased` counts the alignments that were left out because their composition explains them.
+    """
+
+    COLUMNS = (
+        *("query_id", "subject_id", "score", "bit_score", "evalue", "identity", "columns"),
+        *("strand", "query_start", "query_end", "subject_start", "subject_end", "cigar"),
+        *("query_length", "subject_length", "subject_index", "subject_description"),
+    )
 
     def __init__(
         self,
@@ -68,11 +79,27 @@ class Hits(list[Hit]):
         statistics: Parameters,
         counts: Counts,
         masked: list[tuple[int, int]],
+        max_evalue: float = 1e-3,
+        biased: int = 0,
     ) -> None:
         super().__init__(hits)
         self.query_id, self.query_length = query_id, query_length
         self.scoring, self.statistics = scoring, statistics
         self.counts, self.masked = counts, masked
+        self.max_evalue, self.biased = max_evalue, biased
+
+    def _values(self, hit: Hit) -> tuple[Any, ...]:
+        a = hit.alignment
+        return (
+            *(self.query_id, hit.subject_id, a.score, hit.bit_score, hit.evalue, a.identity),
+            *(len(a.rows[0]), hit.strand, *hit.query_span, *hit.subject_span, a.cigar),
+            *(self.query_length, hit.subject_length, hit.subject_index, hit.subject_description),
+        )
+
+    def __getitem__(self, place: Any) -> Any:
+        if not self and isinstance(place, int):
+            raise IndexError(summary(self))
+        return super().__getitem__(place)
 
     @property
     def subject_ids(self) -> list[str]:
@@ -106,7 +133,13 @@ def summary(hits: Hits) -> str:
 
     subjects = counted(len({hit.subject_index for hit in hits}), "subject")
     found = f"{counted(len(hits), 'hit')} in {subjects}" if hits else "No hits"
-    return f"{found} for {hits.query_id} ({counted(hits.query_length, 'letter')})"
+    found += f" for {hits.query_id} ({counted(hits.query_length, 'letter')})"
+    if hits or not hits.biased:
+        return found
+    return (
+        f"{found}. Biased composition explains {counted(hits.biased, 'alignment')}, which you "
+        "can see by searching with composition=False."
+    )
 
 
 def table_rows(hits: Hits, limit: int) -> list[list[str]]:

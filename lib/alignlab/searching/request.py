@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Iterable
 
+import numpy as np
+
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import SequenceWarning, looks_like_dna, text_of
 from alignlab.model.scoring import Scoring, checked
@@ -12,17 +14,25 @@ from alignlab.searching.alphabets import (
     WILDCARD,
     alphabet_for,
     alphabet_of,
+    is_iupac,
     other_strand,
     scoring_for,
     tidied,
     without_marks,
 )
 from alignlab.searching.checks import at_least_zero
-from alignlab.searching.codes import coded_scores
-from alignlab.searching.database import as_record, database_of
+from alignlab.searching.codes import coded_scores, encode
+from alignlab.searching.database import database_of, id_of
+from alignlab.searching.extension.columns import best_stretch
 from alignlab.searching.hits import Counts, Hit, Hits
+from alignlab.searching.statistics.composition import Composition
 from alignlab.searching.statistics.extreme_values import Parameters
 from alignlab.searching.statistics.parameters import background, parameters_for
+
+MAX_EVALUE = 1e-3
+SHORT = 50  # a query of fewer letters has little room for seeds, or for a significant score
+SHORTEST_PRIMER = 7
+NEAR_MATCH = 0.6  # of a perfect score: 20 bases may have 3 mismatches
 
 Found = tuple[int, str, Alignment]  # the subject's number, the strand and the alignment
 
@@ -33,15 +43,15 @@ class Request:
         query: object,
         records: object,
         scoring: Scoring | None,
-        max_evalue: float,
+        max_evalue: float | None,
         both_strands: bool,
         statistics: Parameters | None,
+        composition: bool,
     ) -> None:
-        record = as_record(query, "query")
-        self.query_id, text = record.id, without_marks(text_of(record, "The query"))
-        self.max_evalue = at_least_zero(max_evalue, "max_evalue")
-        self.database = database_of(records)
         self.notes: list[str] = []
+        self.query_id = id_of(query, "query")
+        text = without_marks(text_of(query, "The query", self.notes))
+        self.database = database_of(records)
         self.alphabet = self._choose_alphabet(text, scoring and checked(scoring))
         self.scoring = scoring_for(self.alphabet) if scoring is None else checked(scoring)
         self.scores = coded_scores(self.scoring, self.alphabet)
@@ -50,11 +60,13 @@ class Request:
         self.statistics = statistics or parameters_for(
             self.scoring, background(self.alphabet), True
         )
-        self.subjects = self.database._read_as(self.alphabet)
+        self.subjects, self.is_dna = self.database._read_as(self.alphabet), self.alphabet == DNA
+        is_adjusted = composition and statistics is None and not self.is_dna
+        self.composition = Composition(self.scores) if is_adjusted else None
 
         text, odd = tidied(text, self.alphabet)
         self.strands = {"+": self.scores.shown(text)}
-        if self.alphabet == DNA and both_strands:
+        if self.is_dna and both_strands:
             self.strands["-"] = self.scores.shown(other_strand(text))
         self._note_odd_letters(text, odd)
         if not (self.subjects.letters | set(text.upper())) <= set(self.alphabet):
@@ -62,7 +74,21 @@ class Request:
         self.length = len(text)
         sizes = (max(1, n) for n in (self.length, self.database.letters, self.database._filled))
         self.space = len(self.strands) * self.statistics.search_space(*sizes)
+        self.max_evalue = self._cut_off() if max_evalue is None else max_evalue
+        self.max_evalue = at_least_zero(self.max_evalue, "max_evalue")
         self.counts = Counts()
+
+    def _cut_off(self) -> float:
+        """The default. A primer is too short to be significant in a genome, and yet its sites
+        are wanted: all perfect ones, and those with a few mismatches unless chance gives many."""
+        y = self.strands["+"].upper()
+        if not self.is_dna or not SHORTEST_PRIMER <= len(y) < SHORT:
+            return MAX_EVALUE
+        best = self.scores.pair[np.ix_(encode(DNA), encode(y))].max(axis=0)
+        perfect = self.scores.whole.unscaled(best_stretch(best)[0])
+        if perfect < self.scores.whole.unscaled(self.scores.core.max() * SHORTEST_PRIMER):
+            return MAX_EVALUE
+        return max(MAX_EVALUE, self.evalue(perfect), min(10, self.evalue(NEAR_MATCH * perfect)))
 
     def _choose_alphabet(self, query: str, scoring: Scoring | None) -> str:
         theirs = self.database._alphabet if self.database.letters else alphabet_of(query)
@@ -77,15 +103,16 @@ class Request:
             raise ValueError(
                 f"{scoring.matrix} scores DNA, but these sequences look like proteins."
             )
-        if theirs == PROTEIN and len(query) >= 20 and looks_like_dna(query):
+        if theirs == PROTEIN and len(query) >= 20 and (looks_like_dna(query) or is_iupac(query)):
             kinds = "DNA and the database like proteins"
         elif theirs == DNA and sum(map(query.upper().count, "EFILPQ")) > len(query) / 10:
             kinds = "a protein and the database like DNA"
         else:
             return theirs
         raise ValueError(
-            f"The query looks like {kinds}. Both must be the same kind: translate the DNA first. "
-            "For two proteins, give al.Scoring(matrix='BLOSUM62', gap=al.Affine(-12, -1))."
+            " ".join(self.notes)  # such as that the query is a file's name
+            or f"The query looks like {kinds}. Both must be the same kind: translate the DNA "
+            "first. For two proteins, give al.Scoring(matrix='BLOSUM62', gap=al.Affine(-12, -1))."
         )
 
     def _note_odd_letters(self, query: str, odd: int) -> None:
@@ -99,9 +126,16 @@ class Request:
     def evalue(self, score: float) -> float:
         return self.space * 2 ** -self.statistics.bit_score(score)
 
+    def can_pass(self, score: float) -> bool:
+        """Whether a score is significant before the adjustment, which can only lower it."""
+        return score > 0 and self.evalue(score) <= self.max_evalue
+
     def hits(self, found: Iterable[Found], masked: list[tuple[int, int]]) -> Hits:
-        hits = [hit for one in found if (hit := self._hit(*one)).evalue <= self.max_evalue]
-        hits.sort(key=lambda h: (-h.score, h.subject_index, h.strand, h.subject_span, h.query_span))
+        passed = [self._hit(*one) for one in found]
+        hits = [hit for hit in passed if hit.evalue <= self.max_evalue]
+        hits.sort(
+            key=lambda h: (-h.bit_score, h.subject_index, h.strand, h.subject_span, h.query_span)
+        )
         self.counts.hits = len(hits)
         if self.notes:
             warnings.warn(" ".join(self.notes), SequenceWarning, stacklevel=3)
@@ -113,21 +147,26 @@ class Request:
             statistics=self.statistics,
             counts=self.counts,
             masked=masked,
+            max_evalue=self.max_evalue,
+            biased=len(passed) - len(hits),
         )
 
     def _hit(self, number: int, strand: str, alignment: Alignment) -> Hit:
         record, (start, stop) = self.database.records[number], alignment.y_span
+        x, score = self.subjects.texts[number], alignment.score
+        if self.composition:
+            score = self.composition.adjusted_score(alignment, x, self.strands[strand])
         return Hit(
             subject_id=record.id,
             alignment=alignment,
-            bit_score=self.statistics.bit_score(alignment.score),
-            evalue=self.evalue(alignment.score),
+            bit_score=self.statistics.bit_score(score),
+            evalue=self.evalue(score),
             strand=strand,
             query_span=(start, stop)
             if strand == "+"
             else (self.length - stop, self.length - start),
             subject_index=number,
-            subject_length=len(self.subjects.texts[number]),
+            subject_length=len(x),
             subject_description=record.description,
         )
 

@@ -1,18 +1,18 @@
 """`search`: words, seeds, ungapped extension, gapped extension, statistics."""
 
-from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
 
+from alignlab.aligning.progress import Progress
 from alignlab.model.alignment import Alignment, spell
 from alignlab.model.problem import Path
 from alignlab.model.scoring import Scoring
-from alignlab.searching.alphabets import DNA
 from alignlab.searching.codes import BLANK, encode
 from alignlab.searching.defaults import Settings, choose_settings
-from alignlab.searching.extension.extender import Box, Extender
+from alignlab.searching.extension.extender import Extender, Tick
 from alignlab.searching.extension.x_drop import remove_duplicates
 from alignlab.searching.hits import Hits
 from alignlab.searching.request import Found, Request
@@ -21,7 +21,7 @@ from alignlab.searching.seeding.patterns import Word
 from alignlab.searching.seeding.query_words import look_up
 from alignlab.searching.statistics.extreme_values import Parameters
 
-NEAR = 16  # diagonals
+STAGES = 3  # of each strand, in the progress bar: look up words, extend seeds, extend segments
 
 
 def search(
@@ -29,7 +29,7 @@ def search(
     records: object,
     scoring: Scoring | None = None,
     *,
-    max_evalue: float = 1e-3,
+    max_evalue: float | None = None,
     word: Word | None = None,
     threshold: float | None = None,
     mismatches: int = 0,
@@ -38,6 +38,7 @@ def search(
     mask: bool = True,
     both_strands: bool = True,
     statistics: Parameters | None = None,
+    composition: bool = True,
 ) -> Hits:
     """The local alignments of `query` with `records` that chance is unlikely to give, best first.
 
@@ -48,20 +49,28 @@ def search(
     within `mismatches`, or with a score of `threshold`. An extension needs `seed_hits` (1 or 2)
     on a diagonal, and ends `x_drop` below its best score. By default DNA needs one exact word of
     11, and a protein two words of 3 that score 11 under BLOSUM62; a short query gets looser seeds.
-    With `mask`, low-complexity stretches of the query seed nothing. `statistics` replaces the
-    scoring's own lambda and K.
+    With `mask`, low-complexity stretches of the query seed nothing.
+
+    `max_evalue` is 0.001, or more if a short DNA query could not reach that. With `composition`,
+    a protein hit's bit score and E-value allow for biased letters. Giving `statistics` replaces
+    both that and the scoring's own lambda and K.
 
     >>> from alignlab import data
     >>> hits = search(data.load("HBB_HUMAN"), data.collection("globins"))
     >>> hits[0].subject_id, hits[0].score
     ('HBB_HUMAN', 780)
     """
-    request = Request(query, records, scoring, max_evalue, both_strands, statistics)
+    request = Request(query, records, scoring, max_evalue, both_strands, statistics, composition)
     settings = choose_settings(request, word, threshold, mismatches, seed_hits, x_drop)
     simple = simple_letters(request.strands["+"], request.alphabet) & bool(mask)
-    found = list(_search_strand(request, "+", simple, settings))
-    if "-" in request.strands:
-        found += _search_strand(request, "-", simple[::-1], settings)
+    found: list[Found] = []
+    with Progress(STAGES * len(request.strands) * request.length, "Searching", "step") as progress:
+
+        def tick(share: float) -> None:
+            progress.tick(round(share * request.length))
+
+        for strand, flags in zip(request.strands, (simple, simple[::-1])):
+            found += _search_strand(request, strand, flags, settings, tick)
     if not request.counts.words:
         why = "too short or too uncertain"
         why = "all of low complexity (use mask=False to allow seeds there)" if simple.any() else why
@@ -70,70 +79,26 @@ def search(
 
 
 def _search_strand(
-    request: Request, strand: str, simple: NDArray[np.bool_], settings: Settings
+    request: Request, strand: str, simple: NDArray[np.bool_], settings: Settings, tick: Tick
 ) -> Iterator[Found]:
     y = encode(f" {request.strands[strand]} ")
     # Seeds and ungapped extensions do not see the masked letters, so a segment must earn its
     # gapped extension without them. That one sees every letter, and so gives the true score.
     seeding_y = y.copy()
-    seeding_y[1:-1][simple | ~np.isin(y[1:-1], encode(request.alphabet))] = BLANK
+    seeding_y[1:-1][simple] = BLANK
     words = look_up(seeding_y, request.subjects, settings.patterns, settings.likeness)
     request.counts.words += len(words.firsts)
-    request.counts.seeds += int(np.sum(words.stops - words.firsts))
+    tick(1)
 
-    extender = Extender(request.subjects, y, request.scores, request.counts)
-    span = min(map(len, settings.patterns))
-    by_subject = defaultdict(list)
-    for segment, anchor in extender.ungapped(
-        seeding_y, words, span, settings.window, settings.ungapped_drop, settings.trigger
-    ):
-        by_subject[request.subjects.owner(segment.i)].append((segment, anchor))
-    for number, segments in by_subject.items():
-        paths = _extend_with_gaps(request, extender, segments, settings)
-        for alignment in remove_duplicates(spelt(request, number, strand, path) for path in paths):
+    extender = Extender(request, settings, y)
+    paths = extender.gapped(extender.ungapped(seeding_y, words, tick), tick)
+    good = (path for path in paths if request.can_pass(request.scores.whole.unscaled(path.score)))
+    for number, some in groupby(good, lambda path: request.subjects.owner(path.start[0])):
+        for alignment in remove_duplicates(_spelt(request, number, strand, path) for path in some):
             yield number, strand, alignment
 
 
-def _extend_with_gaps(
-    request: Request, extender: Extender, segments: list[tuple[Box, int]], settings: Settings
-) -> Iterator[Path]:
-    """One subject's significant extensions. A segment inside an earlier one is passed over."""
-    covered: list[Box] = []
-    for segment, anchor in segments:
-        if any(_covers(box, segment, request.alphabet) for box in covered):
-            continue
-        request.counts.gapped += 1
-        i, j = segment.i + anchor, segment.j + anchor
-        weak = segment.score < settings.promising
-        if weak and extender.gapped(i, j, settings.first_drop) < settings.promising:
-            continue
-        path = extender.trimmed(extender.traced(i, j, settings.final_drop))
-        (i, j), columns = path.start, len(path.moves)
-        stops = i + columns - path.moves.count("Y"), j + columns - path.moves.count("X")
-        covered.append(Box(path.score, i, j, *stops))
-        if (
-            path.score > 0
-            and request.evalue(request.scores.whole.unscaled(path.score)) <= request.max_evalue
-        ):
-            yield path
-
-
-def _covers(box: Box, segment: Box, alphabet: str) -> bool:
-    """In DNA, a segment far off the box's diagonals is another copy, and so worth extending;
-    one that is only a few letters off is the same short repeat, shifted."""
-    overhang = max(
-        box.i - segment.i,
-        box.j - segment.j,
-        segment.i_stop - box.i_stop,
-        segment.j_stop - box.j_stop,
-    )
-    if alphabet != DNA:
-        return overhang <= 0
-    low, high = sorted([box.i - box.j, box.i_stop - box.j_stop])
-    return overhang <= NEAR and low - NEAR <= segment.i - segment.j <= high + NEAR
-
-
-def spelt(request: Request, number: int, strand: str, path: Path) -> Alignment:
+def _spelt(request: Request, number: int, strand: str, path: Path) -> Alignment:
     start = path.start[0] - request.subjects.offsets[number], path.start[1] - 1
     row_x, row_y, i, j = spell(
         request.subjects.texts[number], request.strands[strand], start, path.moves

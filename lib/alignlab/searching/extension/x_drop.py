@@ -1,6 +1,8 @@
 """X-drop extension: grow a seed both ways, and give up once the score falls X below its best."""
 
-from collections.abc import Iterable
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from alignlab.model.alignment import Alignment, spell
@@ -160,12 +162,29 @@ def remove_duplicates(alignments: Iterable[Alignment]) -> list[Alignment]:
     ranked = sorted(alignments, key=lambda a: (-a.score, a.x_span, a.y_span))
     if len(ranked) < 2:
         return ranked
-    taken: set[tuple[int, int]] = set()
+    taken: dict[int, list[range]] = defaultdict(list)  # for each diagonal, the rows that are paired
     kept = []
     for alignment in dict.fromkeys(ranked):
-        path = alignment.path
-        pairs = [(i, j) for (i, j), after in zip(path, path[1:]) if after == (i + 1, j + 1)]
-        if taken.isdisjoint(pairs):
-            taken.update(pairs)
+        runs = list(_paired_runs(alignment))
+        if not any(_overlap(rows, other) for diagonal, rows in runs for other in taken[diagonal]):
+            for diagonal, rows in runs:
+                taken[diagonal].append(rows)
             kept.append(alignment)
     return kept
+
+
+def _paired_runs(alignment: Alignment) -> Iterator[tuple[int, range]]:
+    """The diagonal, i - j, and the rows of each run of columns without a gap."""
+    (i, _), (j, _), done = alignment.x_span, alignment.y_span, 0
+    gaps = [(*gap.span(), k) for k in (0, 1) for gap in re.finditer("-+", alignment.rows[k])]
+    end = len(alignment.rows[0])
+    for start, stop, row in [*sorted(gaps), (end, end, 0)]:
+        if start > done:
+            yield i - j, range(i, i + start - done)
+        i += (stop if row == 1 else start) - done
+        j += (stop if row == 0 else start) - done
+        done = stop
+
+
+def _overlap(a: range, b: range) -> bool:
+    return a.start < b.stop and b.start < a.stop

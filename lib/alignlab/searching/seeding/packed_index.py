@@ -41,7 +41,9 @@ class PackedIndex(NamedTuple):
     def look_up(self, numbers: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """The slice of `starts` for each word, which is empty if the word is absent."""
         numbers = numbers.astype(np.int64)
-        w = np.searchsorted(self.words[:-1], numbers)
+        # In sorted order each search starts where the last one ended, which spares the cache.
+        w, order = np.empty_like(numbers), numbers.argsort()
+        w[order] = np.searchsorted(self.words[:-1], numbers[order])
         return self.bounds[w], self.bounds[w + (self.words[w] == numbers)]
 
 

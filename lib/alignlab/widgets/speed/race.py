@@ -74,6 +74,7 @@ class SpeedRace(Explorer):
 
     def draw(self) -> View:
         compiled = kernels("edit_distance", 64, WORTH_LOADING)  # before any clock starts
+        kernels("wavefront", 8, WORTH_LOADING)
         if self.pair.value not in self.results:
             self.results[self.pair.value] = self.race()
         library, lanes = self.results[self.pair.value]
