@@ -43,9 +43,8 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
     group.add_argument(
         "--min-identity",
         type=options.number,
-        default=0.75,
         metavar="SHARE",
-        help="leave a read unmapped below this share of matches; default: 0.75",
+        help="leave a read unmapped below this share of matches; default: 0.75, or less if long",
     )
 
 

@@ -17,13 +17,15 @@ def best_scores(
     anchors: Array, group: Array, scores: Array, before: Array, look_back: int, max_gap: int
 ) -> None:
     """Only anchors of one `group`, which are next to each other, can share a chain."""
-    first = leader = 0
+    oldest = leader = 0
     for b in range(len(anchors)):
-        if group[b] != group[first]:
-            first = leader = b
+        if group[b] != group[oldest]:
+            oldest = leader = b
         i, j, length = anchors[b, 0], anchors[b, 1], anchors[b, 2]
         best, source = length, -1
-        tries = min(look_back, b - first)
+        while b - oldest > look_back or i - anchors[oldest, 0] > max_gap:
+            oldest += 1
+        tries = b - oldest
         for k in range(tries + 1):
             a = unsigned(b - 1 - k if k < tries else leader)
             if scores[a] + length <= best:

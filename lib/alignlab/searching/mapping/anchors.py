@@ -1,6 +1,6 @@
 """Anchors: the minimizers that a read shares with the genome."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from alignlab.searching.mapping.minimizers import WINDOW, minimizers
@@ -8,6 +8,7 @@ from alignlab.searching.seeding.patterns import Word, patterns_of
 
 MAX_COPIES = 200  # a word with more copies in the genome says little about the place,
 FEW_COPIES = 4  # so only its first few are used: enough to show that there is a tie
+COPIES_IN_READ = 8  # more than this, in a tandem repeat, would bury the chain in anchors
 
 
 class Anchor(NamedTuple):
@@ -29,8 +30,11 @@ def anchors(x: object, y: object, word: Word, window: int = WINDOW) -> list[Anch
         index = defaultdict(list)
         for i, letters in minimizers(x, pattern, window):
             index[letters].append(i)
+        seen: Counter[str] = Counter()
         for j, letters in minimizers(y, pattern, window):
+            seen[letters] += 1
             copies = index[letters]
-            used = copies if len(copies) <= MAX_COPIES else copies[:FEW_COPIES]
-            found += [Anchor(i, j, len(pattern)) for i in used]
+            if seen[letters] <= COPIES_IN_READ:
+                used = copies if len(copies) <= MAX_COPIES else copies[:FEW_COPIES]
+                found += [Anchor(i, j, len(pattern)) for i in used]
     return sorted(found)

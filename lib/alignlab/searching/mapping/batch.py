@@ -5,15 +5,13 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from alignlab.searching.alphabets import other_strand
 from alignlab.searching.codes import encode
 from alignlab.searching.database import Subjects
 from alignlab.searching.mapping.chaining import LOOK_BACK, MAX_GAP, chains
 from alignlab.searching.mapping.column_scores import ColumnScores
 from alignlab.searching.mapping.filling import MAX_DRIFT, Fit, fill
-from alignlab.searching.mapping.index import Anchors
+from alignlab.searching.mapping.index import Anchors, Strands
 
 MAX_CHAINS = 10  # of one read are aligned,
 WEAKEST = 5  # and none that scores less than the best one divided by this
@@ -26,25 +24,6 @@ class Candidate(NamedTuple):
     strand: int
     subject: int
     anchors: Any
-
-
-class Strands(NamedTuple):
-    """Both strands of each read, also as codes laid end to end, and where each starts in them."""
-
-    texts: list[str]
-    codes: NDArray[np.uint8]
-    offsets: NDArray[np.int64]
-
-
-def strands_of(reads: list[str]) -> Strands:
-    texts: list[str] = []
-    others = other_strand("".join(reads))
-    stop = len(others)
-    for read in reads:
-        texts += read, others[stop - len(read) : stop]
-        stop -= len(read)
-    offsets = np.cumsum([1, *(len(y) + 1 for y in texts)], dtype=np.int64)
-    return Strands(texts, encode(" ".join(["", *texts, ""])), offsets)
 
 
 class Batch:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from alignlab.searching.mapping.anchors import Anchor
 
 MAX_GAP = 5000  # letters from one anchor of a chain to the next
-LOOK_BACK = 32  # earlier anchors that are tried, so that the time is not quadratic
+LOOK_BACK = 128  # earlier anchors that are tried, so that the time is not quadratic
 
 
 class Chain(NamedTuple):
@@ -28,11 +28,13 @@ def best_scores(anchors: Sequence[Anchor]) -> tuple[list[int], list[int]]:
     """The best score of a chain that ends at each anchor, and the anchor before it (or -1)."""
     scores: list[int] = []
     before: list[int] = []
+    oldest = 0
     leader = 0  # The best anchor so far is always tried: it carries a chain across a repeat.
     for b, (i, j, length) in enumerate(anchors):
         best, source = length, -1
-        nearest = range(b - 1, max(b - LOOK_BACK, 0) - 1, -1)
-        for a in (*nearest, leader):
+        while b - oldest > LOOK_BACK or i - anchors[oldest].i > MAX_GAP:
+            oldest += 1
+        for a in (*reversed(range(oldest, b)), leader):
             down, across = i - anchors[a].i, j - anchors[a].j
             if 0 < down <= MAX_GAP and 0 < across <= MAX_GAP:
                 score = scores[a] + min(length, down, across) - gap_cost(abs(down - across))

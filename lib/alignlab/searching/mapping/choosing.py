@@ -46,7 +46,16 @@ def _leads(best: Place, places: list[Place], n: int, placer: Placer) -> list[flo
         shared = min(stop, last) - max(start, first)
         if 2 * shared >= stop - start and not any(_is_same(place, other) for other in seen):
             seen.append(place)
-    return [best.merit - place.merit for place in seen[1:]]
+    leads = [best.merit - place.merit for place in seen[1:]]
+    return [*leads, 0] if _is_tandem(best, placer.batch.genome.texts[best.chain.subject]) else leads
+
+
+def _is_tandem(place: Place, x: str) -> bool:
+    """Do the same letters begin again nearby? Few of a long repeat's copies have anchors."""
+    start, stop = place.fit.i, place.i_stop
+    around = x[max(0, 2 * start - stop) : 2 * stop - start].upper()
+    letters = x[start:stop].upper()
+    return around.find(letters, around.find(letters) + 1) >= 0
 
 
 def _is_same(a: Place, b: Place) -> bool:

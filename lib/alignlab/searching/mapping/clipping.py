@@ -6,7 +6,6 @@ Columns are judged in blastn's points, since under some scorings even unrelated 
 """
 
 import re
-from collections.abc import Sequence
 from math import log2
 
 RUNS = re.compile("=+|X+|I+|D+")
@@ -15,7 +14,7 @@ MATCH, MISMATCH, GAP_OPEN, GAP_EXTEND = 2, -3, -7, -2
 # read it may have more: the second number, times the share of errors in the best stretch.
 ALLOWED_ERRORS, ERRORS_FOR_NOISE = 3, 70
 ALLOWED_LOSS, LOSS_FOR_NOISE = 20, 30
-UNRELATED_LOSS = 1.5  # for each letter; a fit of unrelated letters loses less than this
+TOLERANCE = 1.5  # an end that recovers may lose this much for each letter, and each point regained
 LONG_GAP = 10  # a longer gap is one event, and is no more against a read than this many errors
 LONG_GAPS = re.compile(f"I{{{LONG_GAP},}}|D{{{LONG_GAP},}}")
 
@@ -34,52 +33,55 @@ def identity(columns: str) -> float:
     return matches / counted if counted else 0.0
 
 
-def best_stretch(runs: Sequence[str], extend: float) -> tuple[float, int, int]:
-    """The points of the best slice of `runs`, its start and its stop."""
-    best, total, start = (0.0, 0, 0), 0.0, 0
-    for stop, run in enumerate(runs, 1):
+def best_stretch(columns: str, extend: float = GAP_EXTEND) -> tuple[float, slice]:
+    """The slice of the columns that has the most points, and those points.
+
+    >>> best_stretch("=XX" + "=" * 30 + "X=X")
+    (60.0, slice(3, 33, None))
+    """
+    best = total = 0.0
+    start = stop = 0
+    stretch = 0, 0
+    for run in RUNS.findall(columns):
+        stop += len(run)
         total += points(run, extend)
         if total < 0:
-            total, start = 0, stop
-        elif total > best[0]:
-            best = total, start, stop
-    return best
+            total, start = 0.0, stop
+        elif total > best:
+            best, stretch = total, (start, stop)
+    return best, slice(*stretch)
 
 
-def belonging(end: Sequence[str], noise: float, is_whole: bool, extend: float) -> int:
-    """How many columns of an end to keep. Its runs are listed outwards from the best stretch."""
+def belonging(end: str, noise: float, is_whole: bool, extend: float = GAP_EXTEND) -> int:
+    """How many columns of an end to keep. They are listed outwards from the best stretch.
+
+    `noise` is the share of errors there, and `is_whole` says that the end is the read's own.
+
+    >>> [belonging(end, 0, True) for end in ("X=X", "XX=XIX=XX", "D" * 20 + "=" * 15)]
+    [3, 0, 35]
+    """
     allowed = ALLOWED_LOSS + LOSS_FOR_NOISE * noise
     kept = columns = letters = errors = 0
     total = lowest = 0.0  # like `letters` and `errors`, since the last run that was kept
-    for run in end:
+    for run in RUNS.findall(end):
         columns += len(run)
         letters += len(run) * (run[0] != "D")
-        errors += len(run) if run[0] == "X" else run[0] != "="
         total += points(run, extend)
-        lowest = min(lowest, total)
-        recovered = total - lowest >= MATCH * (log2(columns - kept) + 5)
-        if total > 0 or (recovered and -total <= allowed + UNRELATED_LOSS * letters):
+        if run[0] != "=":
+            errors += len(run) if run[0] == "X" else 1
+            lowest = min(lowest, total)
+            continue
+        recovery = total - lowest
+        is_real = recovery >= MATCH * (log2(columns - kept) + 5)
+        if total > 0 or (is_real and -total <= allowed + TOLERANCE * min(letters, recovery)):
             kept, letters, errors, total, lowest = columns, 0, 0, 0, 0
     is_slight = -total <= allowed and errors <= ALLOWED_ERRORS + ERRORS_FOR_NOISE * noise
     return columns if is_whole and is_slight else kept
 
 
-def clip(
-    columns: str, whole: tuple[bool, bool] = (True, True), extend: float = GAP_EXTEND
-) -> tuple[float, slice, slice]:
-    """The points of the best stretch, its columns, and the columns that belong.
-
-    `whole` says of each side whether the columns reach the end of the read.
-
-    >>> clip("=" * 30 + "X=X")
-    (60.0, slice(0, 30, None), slice(0, 33, None))
-    >>> clip("=" * 30 + "XX=XIX=XX")
-    (60.0, slice(0, 30, None), slice(0, 30, None))
-    """
-    runs = RUNS.findall(columns)
-    evidence, first, last = best_stretch(runs, extend)
-    start, stop = sum(map(len, runs[:first])), sum(map(len, runs[:last]))
-    noise = 1 - identity(columns[start:stop]) + 0.5 / (stop - start + 1)  # few columns prove little
-    before = belonging(runs[:first][::-1], noise, whole[0], extend)
-    after = belonging(runs[last:], noise, whole[1], extend)
-    return evidence, slice(start, stop), slice(start - before, stop + after)
+def clip(columns: str, best: slice, whole: tuple[bool, bool], extend: float) -> slice:
+    """The best stretch, with as much of each end as belongs."""
+    noise = 1 - identity(columns[best]) + 0.5 / len(columns[best])  # few columns prove little
+    before = belonging(columns[: best.start][::-1], noise, whole[0], extend)
+    after = belonging(columns[best.stop :], noise, whole[1], extend)
+    return slice(best.start - before, best.stop + after)

@@ -6,9 +6,10 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from alignlab.searching.alphabets import DNA
+from alignlab.searching.alphabets import DNA, other_strand
+from alignlab.searching.codes import encode
 from alignlab.searching.database import KEPT_INDEXES, Subjects
-from alignlab.searching.mapping.anchors import FEW_COPIES, MAX_COPIES
+from alignlab.searching.mapping.anchors import COPIES_IN_READ, FEW_COPIES, MAX_COPIES
 from alignlab.searching.mapping.minimizers import SCRAMBLER
 from alignlab.searching.seeding.packed_index import word_numbers
 
@@ -39,6 +40,27 @@ class Anchors(NamedTuple):
     rows: Numbers
     strand: Numbers
     subject: Numbers
+
+
+class Strands(NamedTuple):
+    """Both strands of each read, also as codes laid end to end."""
+
+    texts: list[str]
+    codes: NDArray[np.uint8]
+    offsets: Numbers  # where each starts in the codes
+    owners: Numbers  # the strand that each code belongs to
+
+
+def strands_of(reads: list[str]) -> Strands:
+    texts: list[str] = []
+    others = other_strand("".join(reads))
+    stop = len(others)
+    for read in reads:
+        texts += read, others[stop - len(read) : stop]
+        stop -= len(read)
+    offsets = np.cumsum([1, *(len(y) + 1 for y in texts)], dtype=np.int64)
+    owners = np.repeat(np.arange(-1, len(texts), dtype=np.int64), np.diff(offsets, prepend=0))
+    return Strands(texts, encode(" ".join(["", *texts, ""])), offsets, owners)
 
 
 def sampled(codes: NDArray[np.uint8], pattern: str, window: int) -> Words:
@@ -84,27 +106,30 @@ def index_of(genome: Subjects, pattern: str, window: int) -> Words:
     return words
 
 
-def seeds_of(codes: NDArray[np.uint8], genome: Subjects, pattern: str, window: int) -> Seeds:
-    index, words = index_of(genome, pattern, window), sampled(codes, pattern, window)
-    first = np.searchsorted(index.numbers, words.numbers, "left")
-    count = np.searchsorted(index.numbers, words.numbers, "right") - first
+def seeds_of(strands: Strands, genome: Subjects, pattern: str, window: int) -> Seeds:
+    index = index_of(genome, pattern, window)
+    numbers, starts = sampled(strands.codes, pattern, window)
+    first = np.searchsorted(index.numbers, numbers, "left")
+    count = np.searchsorted(index.numbers, numbers, "right") - first
     count[count > MAX_COPIES] = FEW_COPIES
-    return Seeds(words.starts, first, count, index.starts, len(pattern))
+    found = np.flatnonzero(count)
+    numbers, starts, first, count = numbers[found], starts[found], first[found], count[found]
+    strand, k = strands.owners[starts], COPIES_IN_READ
+    count[k:][(numbers[k:] == numbers[:-k]) & (strand[k:] == strand[:-k])] = 0
+    return Seeds(starts, first, count, index.starts, len(pattern))
 
 
-def anchors_of(seeds: list[Seeds], offsets: Numbers, genome: Subjects) -> Anchors:
-    """`offsets` says where each strand starts in the batch's codes."""
+def anchors_of(seeds: list[Seeds], strands: Strands, genome: Subjects) -> Anchors:
     parts = []
     for j, first, count, places, length in seeds:
         copy = np.arange(count.sum()) - np.repeat(np.cumsum(count) - count, count)
         i = places[np.repeat(first, count) + copy]
         parts.append((i, np.repeat(j, count), np.full(len(i), length)))
     i, j, lengths = (np.concatenate(column, dtype=np.int64) for column in zip(*parts))
-    strand = np.repeat(np.arange(-1, len(offsets) - 1), np.diff(offsets, prepend=0))[j]
+    strand = strands.owners[j]
     # A word's copies in a read are in order already, so one pattern needs only one key.
     order = np.lexsort((lengths, j, strand << 31 | i)[0 if len(seeds) > 1 else 2 :])
     i, j, lengths, strand = i[order], j[order], lengths[order], strand[order]
-    subject_offsets = np.array(genome.offsets)
-    subject = np.searchsorted(subject_offsets, i, "right") - 1
-    rows = np.stack([i - subject_offsets[subject], j - offsets[strand], lengths], axis=1)
-    return Anchors(rows, strand, subject)
+    subject = np.searchsorted(genome.offset_array, i, "right") - 1
+    i, j = i - genome.offset_array[subject], j - strands.offsets[strand]
+    return Anchors(np.stack([i, j, lengths], axis=1), strand, subject)

@@ -12,10 +12,10 @@ from alignlab.model.scoring import Scoring, checked
 from alignlab.searching.alphabets import DNA, scoring_for, tidied, without_marks
 from alignlab.searching.checks import fraction
 from alignlab.searching.database import Database, as_records, database_of
-from alignlab.searching.mapping.batch import Batch, CompiledBatch, strands_of
+from alignlab.searching.mapping.batch import Batch, CompiledBatch
 from alignlab.searching.mapping.choosing import Verdict, span_in_read, verdict_on
 from alignlab.searching.mapping.column_scores import column_scores
-from alignlab.searching.mapping.index import anchors_of, seeds_of
+from alignlab.searching.mapping.index import anchors_of, seeds_of, strands_of
 from alignlab.searching.mapping.minimizers import WINDOW
 from alignlab.searching.mapping.placing import SIGNIFICANT, Placer
 from alignlab.searching.mapping.results import Mapping, Mappings
@@ -38,12 +38,13 @@ def map_reads(
     scoring: Scoring | None = None,
     *,
     word: Word | None = None,
-    min_identity: float = 0.75,
+    min_identity: float | None = None,
 ) -> Mappings:
     """A `Mapping` for each read, or None if it has no seed or no alignment of `min_identity`.
 
     `genome` is one DNA sequence, a list of them or a `Database`. The default scoring is `search`'s.
     `word` is a length, a pattern or a list of them; by default it suits the genome's size.
+    `min_identity` is by default 0.75, but less will do for an alignment too long to be chance.
     The list has `to_pandas()` and `to_dicts()`.
 
     >>> map_reads(["TGTAATCGG", "GGGGGGGGG"], "AACCGATTTACAGT", word=4)
@@ -59,11 +60,15 @@ def map_reads(
 
 class Mapper:
     def __init__(
-        self, database: Database, scoring: Scoring | None, word: Word | None, min_identity: float
+        self,
+        database: Database,
+        scoring: Scoring | None,
+        word: Word | None,
+        min_identity: float | None,
     ) -> None:
         self.scoring = scoring_for(DNA) if scoring is None else checked(scoring)
         self.scores = column_scores(self.scoring)
-        self.min_identity = fraction(min_identity, "min_identity")
+        self.min_identity = None if min_identity is None else fraction(min_identity, "min_identity")
         if database._alphabet != DNA:
             raise ValueError("Reads are mapped to DNA, and this looks like protein. Use al.search.")
         self.database, self.genome = database, database._read_as(DNA)
@@ -124,7 +129,7 @@ class Mapper:
         if not numbers:
             return
         strands, genome = strands_of([reads[r] for r in numbers]), self.genome
-        seeds = [seeds_of(strands.codes, genome, p, seeding.window) for p in seeding.patterns]
+        seeds = [seeds_of(strands, genome, p, seeding.window) for p in seeding.patterns]
         count = sum(int(part.count.sum()) for part in seeds)
         if count > BATCH_ANCHORS and (half := len(numbers) // 2):
             yield from self._verdicts(reads, numbers[:half], seeding)
@@ -136,7 +141,7 @@ class Mapper:
         else:
             batch = Batch(strands, genome, self.scores)
         placer = Placer(batch, self.min_identity)
-        for chains in batch.candidates(anchors_of(seeds, strands.offsets, genome)):
+        for chains in batch.candidates(anchors_of(seeds, strands, genome)):
             yield verdict_on(chains, placer)
 
     def _mapping(self, read_id: str, verdict: Verdict) -> Mapping:

@@ -1,9 +1,17 @@
 """From one chain to a place in the genome: fill its corridor, and clip what does not belong."""
 
+from math import inf
 from typing import NamedTuple
 
 from alignlab.searching.mapping.batch import Batch, Candidate
-from alignlab.searching.mapping.clipping import ALLOWED_ERRORS, GAP_EXTEND, MATCH, clip, identity
+from alignlab.searching.mapping.clipping import (
+    ALLOWED_ERRORS,
+    GAP_EXTEND,
+    MATCH,
+    best_stretch,
+    clip,
+    identity,
+)
 from alignlab.searching.mapping.filling import Fit
 from alignlab.searching.mapping.quality import expected_by_chance
 
@@ -13,6 +21,7 @@ REACH, GLANCE = 1000, 60  # letters that are tried beyond the ends of a chain, o
 WEAK_CHAIN = 40  # chance gives chains that score up to about this
 CLIP_COST = 30  # points, at most, that count against a place for an end that it does not explain
 SIGNIFICANT = 1e-4  # the E-value that a part of a read needs if it is to stand for the whole
+MIN_IDENTITY, CERTAIN = 0.75, 1e-30  # by default a read needs that identity, or this E-value
 
 
 class Place(NamedTuple):
@@ -28,8 +37,9 @@ class Place(NamedTuple):
 
 
 class Placer:
-    def __init__(self, batch: Batch, min_identity: float) -> None:
-        self.batch, self.scores, self.min_identity = batch, batch.scores, min_identity
+    def __init__(self, batch: Batch, min_identity: float | None) -> None:
+        self.batch, self.scores, self.is_lenient = batch, batch.scores, min_identity is None
+        self.min_identity = MIN_IDENTITY if min_identity is None else min_identity
         self.genome_letters = batch.genome.offsets[-1]
         # A scoring that makes long gaps cheap asks for them to be kept.
         self.extend = max(GAP_EXTEND, self.scores.gap_extend / self.scores.point)
@@ -45,6 +55,8 @@ class Placer:
         if widest <= LONG_READ_PAD:
             return self.along(chain, LONG_READ_PAD)
         score, _, _, columns = fit = self.batch.fit(chain, PAD, REACH)
+        if not is_best_chain and 2 * chain.score < WEAK_CHAIN and self._worth(fit)[1] < 0:
+            return Place(self._worth(fit)[1], chain, fit, *_stop(fit), inf, False)  # a lucky word
         deleted = columns.count("D")
         loss = self.scores.match * (len(columns) - deleted) - score
         needed = self.scores.longest_gap(loss) + deleted + columns.count("I")
@@ -56,7 +68,7 @@ class Placer:
         """The place in one corridor, which is made longer while the alignment goes on."""
         place = self._clipped(chain, self.batch.fit(chain, pad, reach))
         n = len(self.batch.strands[chain.strand])
-        if n > reach:
+        if n > reach and place.by_chance <= SIGNIFICANT:
             first, last = chain.anchors[0][1], chain.anchors[-1][1]
             goes_back = first > reach and first - place.fit.j > reach // 2
             if goes_back or (n - last > reach and place.j_stop - last > reach // 2):
@@ -71,17 +83,18 @@ class Placer:
             by_chance = expected_by_chance(merit, n, self.genome_letters)
             return Place(merit, chain, fit, *_stop(fit), by_chance, True)
 
-        evidence, best, kept = clip(columns, (fit.j == 0, fit.j + letters == n), self.extend)
+        evidence, best = best_stretch(columns, self.extend)
         by_chance = expected_by_chance(evidence, n, self.genome_letters)
-        if fits_whole and (by_chance > SIGNIFICANT or columns[kept] == columns):
-            return Place(merit, chain, fit, *_stop(fit), by_chance, True)
-        if identity(columns[kept]) < self.min_identity:
+        if by_chance > SIGNIFICANT:  # no part can stand alone
+            return Place(merit, chain, fit, *_stop(fit), by_chance, fits_whole)
+        least = 0 if self.is_lenient and by_chance < CERTAIN else self.min_identity
+        kept = clip(columns, best, (fit.j == 0, fit.j + letters == n), self.extend)
+        if identity(columns[kept]) < least:
             kept = best
         if ends := (kept.start > 0) + (kept.stop < len(columns)):
             fit = self._cut(chain, fit, kept)
             merit = max(merit, self._worth(fit)[1] - CLIP_COST * ends)
-        is_good = by_chance <= SIGNIFICANT and identity(fit.columns) >= self.min_identity
-        return Place(merit, chain, fit, *_stop(fit), by_chance, is_good)
+        return Place(merit, chain, fit, *_stop(fit), by_chance, identity(fit.columns) >= least)
 
     def _worth(self, fit: Fit) -> tuple[int, float]:
         """The letters of the read in a fit, and its score on the scale of blastn's points."""
