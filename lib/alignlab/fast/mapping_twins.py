@@ -38,7 +38,7 @@ def best_scores(
                     shift >>= 1
                     score -= 1
                 if score > best:
-                    best, source = score, np.int64(a)
+                    best, source = score, b - 1 - k if k < tries else leader
         scores[b], before[b] = best, source
         if best > scores[leader] or i - anchors[leader, 0] > max_gap:
             leader = b

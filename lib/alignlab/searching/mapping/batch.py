@@ -36,8 +36,8 @@ class Batch:
         for first, stop in zip(bounds, bounds[1:]):
             rows, strands, subjects = (column[first:stop].tolist() for column in anchors)
             found = [
-                Candidate(chain.score, *group, chain.anchors)
-                for group, members in groupby(zip(zip(strands, subjects), rows), lambda m: m[0])
+                Candidate(chain.score, y, x, chain.anchors)
+                for (y, x), members in groupby(zip(zip(strands, subjects), rows), lambda m: m[0])
                 for chain in chains(row for _, row in members)
             ]
             found.sort(key=lambda chain: (-chain.score, *chain[1:3], chain.anchors[-1]))

@@ -25,11 +25,11 @@ class Words(NamedTuple):
 
 
 class Seeds(NamedTuple):
-    """The words of a batch: each starts at `j` in its codes, and at `places[first:][:count]`."""
+    """The words of a batch: each starts at `j` in its codes, and at `places[first:][:copies]`."""
 
     j: NDArray[np.int32]
     first: Numbers
-    count: Numbers
+    copies: Numbers
     places: NDArray[np.int32]
     length: int
 
@@ -121,10 +121,10 @@ def seeds_of(strands: Strands, genome: Subjects, pattern: str, window: int) -> S
 
 def anchors_of(seeds: list[Seeds], strands: Strands, genome: Subjects) -> Anchors:
     parts = []
-    for j, first, count, places, length in seeds:
+    for starts, first, count, places, length in seeds:
         copy = np.arange(count.sum()) - np.repeat(np.cumsum(count) - count, count)
-        i = places[np.repeat(first, count) + copy]
-        parts.append((i, np.repeat(j, count), np.full(len(i), length)))
+        found = places[np.repeat(first, count) + copy]
+        parts.append((found, np.repeat(starts, count), np.full(len(found), length)))
     i, j, lengths = (np.concatenate(column, dtype=np.int64) for column in zip(*parts))
     strand = strands.owners[j]
     # A word's copies in a read are in order already, so one pattern needs only one key.

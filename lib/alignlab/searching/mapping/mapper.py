@@ -24,7 +24,7 @@ from alignlab.searching.seeding.patterns import Word, patterns_of
 SHORTEST_WORD = 11
 SURE_CHAIN = 100  # a place that is as good as one with this chain would have anchors too
 BATCH_LETTERS, BATCH_ANCHORS = 50_000, 500_000
-CELLS_A_LETTER, CELLS_AN_ANCHOR = 40, 5  # roughly what they cost in plain Python
+CELLS_A_LETTER, CELLS_AN_ANCHOR = 70, 10  # roughly what they cost in plain Python
 
 
 class Seeding(NamedTuple):
@@ -130,7 +130,7 @@ class Mapper:
             return
         strands, genome = strands_of([reads[r] for r in numbers]), self.genome
         seeds = [seeds_of(strands, genome, p, seeding.window) for p in seeding.patterns]
-        count = sum(int(part.count.sum()) for part in seeds)
+        count = sum(int(part.copies.sum()) for part in seeds)
         if count > BATCH_ANCHORS and (half := len(numbers) // 2):
             yield from self._verdicts(reads, numbers[:half], seeding)
             yield from self._verdicts(reads, numbers[half:], seeding)
