@@ -1,35 +1,35 @@
-"""al.search beside exhaustive Smith-Waterman and one thread of blastp.
+"""al.search on proteins, beside exhaustive Smith-Waterman and one thread of blastp.
 
     python run.py --group bench tests/benchmarks/search.py [PROTEINS.fasta[.gz]]
 
 It needs blastp and makeblastdb (Debian: ncbi-blast+). Given more proteins, it also runs on a
 database of ten times the letters; docs/search.md says where to get them. The exit status is 1 if
-recall is under 97% or the time is over three times blastp's.
+recall is under 97%, the time is over 1.5 times blastp's, or blastp has fewer false hits.
 
-Recall is the share of the subjects that parasail's Smith-Waterman finds at E <= 0.001, the query's
-own record left out. Times are the least CPU time of three runs. alignlab's counts reading the
-FASTA files and building the index, but not loading numba; blastp's leaves out makeblastdb.
+Both programs run twice: with their defaults, and with no adjustment for composition. Recall is the
+share of the subjects that Smith-Waterman finds at E <= 0.001, the query's own record left out:
+parasail's scores, and for the defaults those of its pairs that `exhaustive_search` keeps. Times are
+the least CPU time of three runs. alignlab's counts reading the FASTA files and building the index,
+but not loading numba; blastp's leaves out makeblastdb.
 """
 
 import math
-import os
 import random
-import shutil
-import subprocess
 import sys
-import tempfile
 import tracemalloc
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from time import process_time
 
 import parasail
+from work import cpu_time
 
 import alignlab as al
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
+import blast  # noqa: E402
+
 QUERIES, RUNS, EVALUE = 100, 3, 1e-3
-LEAST_RECALL, MOST_TIME = 0.97, 3.0
+LEAST_RECALL, MOST_TIME = 0.97, 1.5
 BLOSUM62 = al.Scoring(matrix="BLOSUM62", gap=al.Affine(-12, -1))
 
 
@@ -49,13 +49,6 @@ def enlarged(records, path):
     return larger
 
 
-def timed(work):
-    """The result, and the CPU time of this process and its children."""
-    start = process_time() + sum(os.times()[2:4])
-    result = work()
-    return result, process_time() + sum(os.times()[2:4]) - start
-
-
 def smith_waterman(queries, records):
     """The (query, subject) pairs that there are to find."""
     statistics, size, pairs = al.stats.parameters(BLOSUM62), letters(records), set()
@@ -69,33 +62,33 @@ def smith_waterman(queries, records):
     return pairs
 
 
-@contextmanager
+def still_significant(pairs, queries, records):
+    """Those of `pairs` that are left after the adjustment, with the whole database's E-values."""
+    statistics, size = al.stats.parameters(BLOSUM62), (letters(records), len(records))
+    kept = set()
+    for q, s in pairs:
+        (hit,) = al.seeds.exhaustive_search(queries[q], [records[s]], BLOSUM62, max_evalue=math.inf)
+        if statistics.search_space(len(queries[q]), *size) * 2**-hit.bit_score <= EVALUE:
+            kept.add((q, s))
+    return kept
+
+
 def files(queries, records):
-    """A folder with both as FASTA, each record named by its place, and BLAST's database."""
-    with tempfile.TemporaryDirectory() as name:
-        for file, sequences in ("db.fasta", records), ("queries.fasta", queries):
-            text = "".join(f">s{k}\n{record.sequence}\n" for k, record in enumerate(sequences))
-            Path(name, file).write_text(text, encoding="utf-8")
-        subprocess.check_output(["makeblastdb", "-in", "db.fasta", "-dbtype", "prot"], cwd=name)
-        yield Path(name)
+    return blast.files(*([r.sequence for r in some] for some in (queries, records)), "prot")
 
 
-def alignlab(folder, evalue=EVALUE):
-    """Each hit as (query, subject, E-value)."""
+def alignlab(folder, evalue=EVALUE, composition=True):
     database = al.seeds.Database(al.read_sequences(folder / "db.fasta"))
-    return [
-        (q, hit.subject_index, hit.evalue)
-        for q, query in enumerate(al.read_sequences(folder / "queries.fasta"))
-        for hit in al.search(query, database, BLOSUM62, max_evalue=evalue)
-    ]
+    return blast.rows_of(
+        al.search(query, database, max_evalue=evalue, composition=composition)
+        for query in al.read_sequences(folder / "queries.fasta")
+    )
 
 
-def blastp(folder, evalue=EVALUE):
-    command = "blastp -db db.fasta -query queries.fasta -comp_based_stats 0 -num_threads 1"
-    options = ["-evalue", str(evalue), "-max_target_seqs", "100000", "-outfmt", "6"]
-    lines = subprocess.check_output([*command.split(), *options], cwd=folder, text=True)
-    rows = map(str.split, lines.splitlines())
-    return [(int(row[0][1:]), int(row[1][1:]), float(row[10])) for row in rows]
+def blastp(folder, evalue=EVALUE, composition=True):
+    return blast.run_in(
+        folder, f"blastp -evalue {evalue}{'' if composition else ' -comp_based_stats 0'}"
+    )
 
 
 def peak_memory(queries, records):
@@ -110,41 +103,43 @@ def peak_memory(queries, records):
 
 def compare(queries, records):
     """Print one database's figures. Returns alignlab's time and memory, and whether it passed."""
-    truth, exhaustive_time = timed(lambda: smith_waterman(queries, records))
-    with files(queries, records) as folder:
-        runs = [[timed(partial(tool, folder)) for tool in (alignlab, blastp)] for _ in range(RUNS)]
-    ours, theirs = (
-        ({hit[:2] for hit in tool[0][0]}, min(seconds for _, seconds in tool))
-        for tool in zip(*runs)
-    )
+    plain = smith_waterman(queries, records)
+    truths = {False: plain, True: still_significant(plain, queries, records)}
+    print(f"\n{len(records):,} proteins, {letters(records):,} letters")
+    passed = True
+    for composition, truth in truths.items():
+        with files(queries, records) as folder:
+            tools = [partial(tool, folder, EVALUE, composition) for tool in (alignlab, blastp)]
+            runs = [list(map(cpu_time, tools)) for _ in range(RUNS)]
+        ours, theirs = ({row[:2] for row in rows} for rows, _ in runs[0])
+        times = [min(seconds for _, seconds in tool) for tool in zip(*runs)]
+        recalls = [len(found & truth) / len(truth) for found in (ours, theirs)]
+        print(f"  {'defaults' if composition else 'unadjusted'}: {len(truth):,} pairs to find")
+        for name, recall, seconds in zip(("alignlab", "blastp"), recalls, times):
+            print(f"    {name:<9} recall {recall:6.1%} {seconds:6.2f} s {seconds / times[1]:5.2f}x")
+        print(f"    alignlab has {len(ours & theirs) / len(theirs):.1%} of blastp's pairs")
+        passed &= recalls[0] >= LEAST_RECALL and times[0] <= MOST_TIME * times[1]
     memory = peak_memory(queries, records)
-
-    print(
-        f"\n{len(records):,} proteins, {letters(records):,} letters; {len(truth):,} pairs to find"
-    )
-    rows = {"alignlab": ours, "blastp": theirs, "parasail, exhaustive": (truth, exhaustive_time)}
-    for tool, (found, seconds) in rows.items():
-        recall, ratio = len(found & truth) / len(truth), seconds / theirs[1]
-        print(f"  {tool:<21} recall {recall:6.1%}  {seconds:6.2f} s  {ratio:5.2f}x blastp's time")
     print(f"  alignlab's peak memory: {memory / 1e6:.0f} MB", flush=True)
-    passed = len(ours[0] & truth) >= LEAST_RECALL * len(truth) and ours[1] <= MOST_TIME * theirs[1]
-    return ours[1], memory, passed
+    return times[0], memory, passed
 
 
-def calibration(queries, records):
-    shuffles = [al.Record("", "", al.stats.shuffled(y, k)) for k, y in enumerate(queries * 3)]
-    with files(shuffles, records) as folder:
-        results = [tool(folder, 1) for tool in (alignlab, blastp)]
-    print(
-        f"\nThe share of {len(shuffles)} shuffled queries with a hit: predicted, alignlab, blastp"
-    )
+def false_hits(title, texts, records):
+    """Print how many unrelated queries get a hit. Returns whether blastp has as many, or more."""
+    with files([al.Record("", "", text) for text in texts], records) as folder:
+        results = [alignlab(folder, 1), blastp(folder, 1), alignlab(folder, 1, False)]
+    print(f"\n{len(texts):,} {title} with a hit: predicted, alignlab, blastp, alignlab unadjusted")
+    passed = True
     for limit in 1, 0.1, 0.01, 0.001:
-        shares = (len({q for q, _, e in hits if e <= limit}) / len(shuffles) for hits in results)
-        print(f"  E <= {limit:<5}", *(f"{share:6.1%}" for share in (1 - math.exp(-limit), *shares)))
+        counts = [len({row.query for row in rows if row.evalue <= limit}) for rows in results]
+        predicted = len(texts) * (1 - math.exp(-limit))
+        print(f"  E <= {limit:<5} {predicted:7.1f}", *(f"{count:6}" for count in counts))
+        passed &= counts[0] <= counts[1]
+    return passed
 
 
 def main():
-    if not (shutil.which("blastp") and shutil.which("makeblastdb")):
+    if not blast.IS_INSTALLED:
         sys.exit("This benchmark needs blastp and makeblastdb (Debian: ncbi-blast+).")
     records = al.data.collection("swissprot")
     # The defaults were tuned on the last 250 of this order. Keep the two sets apart.
@@ -157,8 +152,13 @@ def main():
         results.append(compare(queries, enlarged(records, sys.argv[1])))
         time, memory = (results[1][k] / results[0][k] for k in (0, 1))
         print(f"\nTen times the letters took {time:.1f}x the time and {memory:.1f}x the memory")
-    calibration(queries, records)
-    return 0 if all(passed for *_, passed in results) else 1
+    # The adjustment was tuned on other shuffles of these proteins, and on their reversals.
+    shuffles = [al.stats.shuffled(record, 10_000 + k) for k, record in enumerate(records)]
+    checks = [
+        false_hits("shuffled queries", shuffles, records),
+        false_hits("reversed queries", [record.sequence[::-1] for record in records], records),
+    ]
+    return 0 if all(checks) and all(passed for *_, passed in results) else 1
 
 
 if __name__ == "__main__":

@@ -1,11 +1,20 @@
-"""The sequences and scores that the speed and memory benchmarks share."""
+"""The sequences and scores that the benchmarks share, and their clock."""
 
+import os
 import random
+from time import process_time
 
 import alignlab as al
 
 DNA = al.Scoring(match=2, mismatch=-3, gap=al.Affine(-5, -2))
 PROTEIN = al.Scoring(matrix="BLOSUM62", gap=al.Affine(-12, -1))
+
+
+def cpu_time(work):
+    """The result, and the CPU time of this process and its children."""
+    start = process_time() + sum(os.times()[2:4])
+    result = work()
+    return result, process_time() + sum(os.times()[2:4]) - start
 
 
 def related_dna(length: int) -> tuple[str, str]:

@@ -96,7 +96,7 @@ def _word_length(request: Request) -> int:
     if not request.is_dna:
         return 3
     if request.length >= SHORT:
-        return 11
+        return 11 if request.subjects.longest >= SHORT else 7
     runs = re.findall("[ACGT]+", request.strands["+"].upper())
     longest = max(map(len, runs), default=0)
     return 7 if len(runs) < 2 else max(2, min(7, longest))

@@ -153,9 +153,7 @@ class Request:
 
     def _hit(self, number: int, strand: str, alignment: Alignment) -> Hit:
         record, (start, stop) = self.database.records[number], alignment.y_span
-        x, score = self.subjects.texts[number], alignment.score
-        if self.composition:
-            score = self.composition.adjusted_score(alignment, x, self.strands[strand])
+        score = self.composition.adjusted_score(alignment) if self.composition else alignment.score
         return Hit(
             subject_id=record.id,
             alignment=alignment,
@@ -166,7 +164,7 @@ class Request:
             if strand == "+"
             else (self.length - stop, self.length - start),
             subject_index=number,
-            subject_length=len(x),
+            subject_length=len(self.subjects.texts[number]),
             subject_description=record.description,
         )
 

@@ -17,7 +17,7 @@ from alignlab.searching.codes import CodedScores, encode
 from alignlab.searching.extension.columns import best_stretch, column_scores
 from alignlab.searching.statistics.parameters import background, ungapped
 
-WINDOW = 100  # the letters of a shorter alignment are counted with those around them
+ENOUGH = 100  # fewer letters say little about a composition, so are made up with ordinary ones
 MOST_GAIN = 0.4  # the logarithm of a pair's weight, at most: about one point of BLOSUM62
 _AMINO_ACIDS = encode(PROTEIN)
 
@@ -29,25 +29,21 @@ class Composition:
         self.scores, self.lam = scores, lam / scores.whole.unit
         self.odds = np.exp(self.lam * scores.core)
 
-    def adjusted_score(self, alignment: Alignment, x: str, y: str) -> float:
-        """The best stretch of an alignment of x with y, rescored. It is never above its score."""
-        p, q = self._shares(x, alignment.x_span), self._shares(y, alignment.y_span)
+    def adjusted_score(self, alignment: Alignment) -> float:
+        """The best stretch of an alignment, rescored. It is never above its score."""
+        row_x, row_y = map(encode, alignment.rows)
+        p, q = self._shares(row_x), self._shares(row_y)
         weights = np.ones((2, 32))  # by code; X and the like keep a weight of 1
         weights[1, _AMINO_ACIDS] = for_y = 1 / (p @ self.odds)
         weights[0, _AMINO_ACIDS] = 1 / (self.odds @ (q * for_y))
 
-        row_x, row_y = map(encode, alignment.rows)
         change = np.minimum(np.log(weights[0, row_x] * weights[1, row_y]), MOST_GAIN)
         change[(row_x == 0) | (row_y == 0)] = 0
         total, _, _ = best_stretch(column_scores(row_x, row_y, self.scores) + change / self.lam)
         # Rounded, so that the last digits, which differ between computers, settle no tie.
         return min(alignment.score, round(total, 6) / self.scores.whole.unit)
 
-    def _shares(self, text: str, span: tuple[int, int]) -> NDArray[np.float64]:
-        """The share of each amino acid in and around `span`. A few letters say little about a
-        composition, so a sequence too short to fill the window is made up with ordinary ones."""
-        margin = max(0, WINDOW - (span[1] - span[0])) // 2
-        letters = encode(text[max(0, span[0] - margin) : span[1] + margin])
-        counts = np.bincount(letters, minlength=32)[_AMINO_ACIDS]
-        counts = counts + self.usual * max(1, WINDOW - len(text))
+    def _shares(self, row: NDArray[np.uint8]) -> NDArray[np.float64]:
+        counts = np.bincount(row, minlength=32)[_AMINO_ACIDS]
+        counts = counts + self.usual * max(1, ENOUGH - counts.sum())
         return counts / counts.sum()
