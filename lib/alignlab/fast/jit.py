@@ -14,6 +14,7 @@ BUILT_ON = (
     "jit",
     "lanes",
     "search_kernels",
+    "search_twins",
     "striped",
     "trace",
     "wavefront_letters",

@@ -108,6 +108,18 @@ def maximum(_: Any, a: Any, b: Any) -> Any:
     return a(a, a), code
 
 
+@intrinsic(prefer_literal=True)
+def if_above(_: Any, a: Any, b: Any, value: Any) -> Any:
+    """A byte for each lane: `value` where a > b, and 0 elsewhere."""
+    vector = Vector(types.uint8)
+
+    def code(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        yes, no = (_llvm(vector)([byte] * LANES) for byte in (value.literal_value, 0))
+        return builder.select(builder.icmp_signed(">", *args[:2]), yes, no)
+
+    return vector(a, a, value), code
+
+
 @intrinsic
 def highest(_: Any, vector: Any) -> Any:
     """The greatest of the sixteen."""

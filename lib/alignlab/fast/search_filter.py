@@ -11,6 +11,7 @@ def next_promising(
     y: Array,
     y_reversed: Array,
     pair: Array,
+    paired: Array,
     best_of: Array,
     next_down: Array,
     no_trace: Array,
@@ -49,7 +50,7 @@ def next_promising(
                 rows = i - start if step < 0 else stop - 1 - i
                 way = y_reversed[len(y) - 1 - j : len(y) - 1] if step < 0 else y[j : len(y) - 1]
                 gain, _, _, work, _ = extend(
-                    x, way, pair, best_of, next_down, no_trace, row_start,
+                    x, way, pair, paired, best_of, next_down, no_trace, row_start,
                     i, step, rows, gap_open, gap_extend, x_drop,
                 )  # fmt: skip
                 score += gain

@@ -9,6 +9,7 @@ from typing import Any
 Array = Any  # a numpy array when compiled, a memoryview when not
 NEVER = -(2**60)
 ANCHOR = 11  # gapped extension starts from the middle of a segment's best window of this size
+PADDING = 16  # a row or a trace has this much room to spare, for the compiled `fill_row`
 TURN = 20_000_000  # cells after which a kernel returns, so that a run can be shown and stopped
 POSITIVE = 2**31 - 1  # `& POSITIVE` tells the compiler that an index never counts from the end
 
@@ -111,6 +112,7 @@ def extend(
     x: Array,
     y: Array,
     pair: Array,
+    paired: Array,
     best_of: Array,
     next_down: Array,
     trace: Array,
@@ -131,33 +133,19 @@ def extend(
     last, columns = -1, len(y) - 1
     for r in range(rows + 1):
         floor, letter = best - x_drop, 32 * x[i + step * r]
-        diagonal = NEVER if r else -pair[letter + y[0]]  # so that the corner scores 0
-        right = NEVER
         below = min(last + 1, columns)
         best_of[last + 1] = NEVER
         next_down[last + 1] = NEVER
         row_start[r] = used - first
-        top, top_c = best, -1
-        tracing = used + below - first < len(trace)
-        for column in range(first, below + 1):
-            c = column & POSITIVE
-            m, down = diagonal + pair[letter + y[c]], next_down[c]
-            diagonal = best_of[c]
-            m_or_down, m_or_right = max(m, down), max(m, right)
-            if tracing:
-                stay = down + gap_extend - gap_open
-                trace[(used + c - first) & POSITIVE] = (
-                    X_BEATS_M * (down > m)
-                    + Y_IS_BEST * (right > m_or_down)
-                    + X_BEATS_M_DOWN * (stay > m)
-                    + Y_IS_BEST_DOWN * (right > max(m, stay))
-                    + Y_IS_BEST_RIGHT * (right + gap_extend - gap_open > m_or_down)
-                )
-            best_of[c] = max(m_or_down, right)
-            next_down[c] = max(m_or_right + gap_open, down + gap_extend)
-            right = max(m_or_down + gap_open, right + gap_extend)
-            if m > top:
-                top, top_c = m, c
+        # What each cell scores if its last column is a pair. The corner scores 0.
+        paired[first] = NEVER if r else 0
+        for c in range(first, below):
+            after = (c + 1) & POSITIVE
+            paired[after] = best_of[c & POSITIVE] + pair[(letter + y[after]) & POSITIVE]
+        place = used if used + below - first + PADDING < len(trace) else -1
+        top, right = fill_row(
+            paired, best_of, next_down, trace, place, first, below + 1, gap_open, gap_extend
+        )
         last = below
         while last < columns and right >= floor:
             last += 1
@@ -169,15 +157,52 @@ def extend(
         used += last + 1 - first
         if r:
             cells += last - max(first - 1, 0)
-        if top_c >= 0:
-            best, end_r, end_c = top, r, top_c
+        if top > best:
+            best, end_r, end_c = top, r, first
+            while paired[end_c & POSITIVE] < top:
+                end_c += 1
         while first <= last and best_of[first & POSITIVE] < best - x_drop:
             first += 1
         if first > last:
             break
         while best_of[last & POSITIVE] < best - x_drop:
             last -= 1
-    return best, end_r, end_c, cells, used
+    return best, end_r, end_c, cells, used + PADDING
+
+
+def fill_row(
+    paired: Array,
+    best_of: Array,
+    next_down: Array,
+    trace: Array,
+    place: int,
+    first: int,
+    stop: int,
+    gap_open: int,
+    gap_extend: int,
+) -> tuple[int, int]:
+    """Gotoh's recurrence along a row, with its bytes at `trace[place]` unless that is -1.
+
+    Returns the best of `paired`, and the score of a gap that runs on past the last column.
+    """
+    top = right = NEVER
+    for c in range(first, stop):
+        m, down = paired[c], next_down[c]
+        m_or_down = max(m, down)
+        if place >= 0:
+            stay = down + gap_extend - gap_open
+            trace[place + c - first] = (
+                X_BEATS_M * (down > m)
+                + Y_IS_BEST * (right > m_or_down)
+                + X_BEATS_M_DOWN * (stay > m)
+                + Y_IS_BEST_DOWN * (right > max(m, stay))
+                + Y_IS_BEST_RIGHT * (right + gap_extend - gap_open > m_or_down)
+            )
+        best_of[c] = max(m_or_down, right)
+        next_down[c] = max(max(m, right) + gap_open, down + gap_extend)
+        right = max(m_or_down + gap_open, right + gap_extend)
+        top = max(top, m)
+    return top, right
 
 
 def trace_back(trace: Array, row_start: Array, moves: Array, r: int, c: int) -> int:

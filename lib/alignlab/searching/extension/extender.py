@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alignlab.fast import loader, search_filter, search_kernels
-from alignlab.fast.search_kernels import NEVER, POSITIVE
+from alignlab.fast.search_kernels import NEVER, PADDING, POSITIVE
 from alignlab.model.problem import Path
 from alignlab.searching.codes import FENCE
 from alignlab.searching.defaults import Settings
@@ -40,7 +40,7 @@ class Extender:
         pair[FENCE, :] = pair[:, FENCE] = NEVER
         self.pair = pair.ravel()
         self.gaps = self.scores.gap_open, self.scores.gap_extend
-        self.rows = tuple(np.empty((2, len(y) + 1), dtype=np.int64))
+        self.rows = tuple(np.zeros((3, len(y) + 1 + PADDING), dtype=np.int64))
         self.row_start = np.empty(self.subjects.longest + 1, dtype=np.int64)
         self.trace = np.empty(2**20, dtype=np.uint8)
         self.moves = np.empty(self.subjects.longest + len(y), dtype=np.uint8)

@@ -41,9 +41,11 @@ class PackedIndex(NamedTuple):
     def look_up(self, numbers: NDArray[np.integer]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """The slice of `starts` for each word, which is empty if the word is absent."""
         numbers = numbers.astype(np.int64)
-        # In sorted order each search starts where the last one ended, which spares the cache.
-        w, order = np.empty_like(numbers), numbers.argsort()
-        w[order] = np.searchsorted(self.words[:-1], numbers[order])
+        if (highest := numbers.max(initial=0)) < 4 * len(numbers):
+            # Searching once for every possible word, in order, is much quicker than at random.
+            w = np.searchsorted(self.words[:-1], np.arange(highest + 1))[numbers]
+        else:
+            w = np.searchsorted(self.words[:-1], numbers)
         return self.bounds[w], self.bounds[w + (self.words[w] == numbers)]
 
 
