@@ -3,6 +3,8 @@ from importlib.util import find_spec
 
 import pytest
 
+import alignlab
+
 # `pip install .` brings none of these. There, pytest checks only the notebooks.
 TOOLS = ["hypothesis", "nbgrader", "playwright"]
 MISSING = [name for name in TOOLS if not find_spec(name)]
@@ -43,6 +45,13 @@ def short_garbage_collections():
     """Spare the collector from going through pytest's own objects, and earlier files', again."""
     gc.collect()
     gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def default_search():
+    """A cell of lab 13 replaces `al.search`, and some tests run that cell in this process."""
+    yield
+    vars(alignlab).pop("search", None)
 
 
 def pytest_terminal_summary(terminalreporter):

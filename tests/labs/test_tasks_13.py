@@ -163,6 +163,7 @@ def test_values():
     assert "yet: suspect." in assert_wrong("reading_frames", (best, [0, 0, 9], "A")).message
     assert_right("reading_frames", (best, [0, 0, 9], "c"))
     assert_wrong("reading_frames", (best, [0, 0, 37], "C"), "hits counted")
+    assert_wrong("reading_frames", (best, [0, 0, 0], "C"), "no shuffle hits")
     assert_wrong("reading_frames", ([4, 5, 6], [0, 0, 9], "C"), "not a list of ids")
     assert not al.check("reading_frames", (None, "many", 3)).passed
 
@@ -372,3 +373,13 @@ def test_running_out_of_lines_keeps_what_was_earned(monkeypatch):
     report = al.check("identify", answer("identify"))
     assert (report.status, report.mistake) == ("partly passed", "too many lines")
     assert "the rest count as missed" in report.message
+
+
+def test_what_the_discussion_says_of_the_adjustment():
+    from Bio.Seq import translate
+
+    from alignlab.labs.lab13_database_search.reading_frames import FRAMES
+
+    proteins = al.data.collection("swissprot")
+    genes = [translate(al.data.load(n).sequence[a:b], code) for n, a, b, code in FRAMES.values()]
+    assert [al.search(y, proteins).subject_ids[:1] for y in genes] == [[], ["NU2C_MARPO"], []]

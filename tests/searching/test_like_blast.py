@@ -47,6 +47,8 @@ def test_a_gap_or_a_run_of_n_does_not_split_a_hit():
     assert hit.score == al.score(G, G[:300] + G[340:600], hit.alignment.scoring, "local") == 1035
     (hit,) = hits = al.search(G[:300] + "N" * 23 + G[323:600], [G])
     assert hit.score == al.rescore(hit.alignment.rows, hits.scoring) == 2 * 577 - 2 * 23
+    masked = G[:300] + "N" * 23 + G[323:600]
+    assert al.search(masked, [masked])[0].alignment.cigar == "300=23X277="
 
 
 @needs_blast

@@ -12,9 +12,9 @@ from alignlab.searching.mapping import index
 from alignlab.searching.mapping.anchors import Anchor, anchors
 from alignlab.searching.mapping.batch import Batch, CompiledBatch
 from alignlab.searching.mapping.chaining import chains, gap_cost
-from alignlab.searching.mapping.column_scores import column_scores
 from alignlab.searching.mapping.filling import fill
 from alignlab.searching.mapping.minimizers import minimizers
+from alignlab.searching.mapping.scores import mapper_scores
 
 SCORINGS = [
     al.seeds.default_scoring(DNA),
@@ -78,7 +78,7 @@ def test_the_best_chain_is_the_best_of_all_subsets():
 
 @pytest.mark.parametrize("scoring", SCORINGS[:3])
 def test_a_wide_corridor_gives_the_fit(scoring):
-    rng, scores = random.Random(0), column_scores(scoring)
+    rng, scores = random.Random(0), mapper_scores(scoring)
     for _ in range(30):
         # Flanks that match nothing keep the fit away from the ends, where it may overhang.
         x, y = "N" * 30 + noise(rng, 25, "AC") + "N" * 30, noise(rng, 14, "AC")
@@ -109,7 +109,7 @@ def test_compiled_chains_and_fits(seed, twins):
     reads, texts = awkward_case(seed)
     genome, strands = al.seeds.Database(texts)._read_as(DNA), index.strands_of(reads)
     found = index.anchors_of([index.seeds_of(strands, genome, "11111", 3)], strands, genome)
-    setting = strands, genome, column_scores(SCORINGS[seed % 5])
+    setting = strands, genome, mapper_scores(SCORINGS[seed % 5])
     plain, compiled = Batch(*setting), CompiledBatch(*setting, twins)
     for ours, theirs in zip(plain.candidates(found), compiled.candidates(found), strict=True):
         for k, (a, b) in enumerate(zip(ours, theirs, strict=True)):

@@ -61,31 +61,34 @@ def scan(
                 latest[(i - j) & ring] = i if i - before >= span else before
                 # Written every time and kept only sometimes: that is quicker than an `if`.
                 pending[waiting & POSITIVE] = i
-                waiting += 0 <= i - before - span <= slack
+                waiting += (i - before - span) & 0xFFFFFFFF <= slack  # a negative one is huge
                 t += 1
             cursors[w & POSITIVE] = t
 
         extensions += waiting
         for w in range(waiting):
             i = pending[w]
-            score = best = left = k = 0
+            a, b, score, gain = i, j, 0, 0
+            while score >= gain - x_drop:
+                a, b = (a - 1) & POSITIVE, (b - 1) & POSITIVE
+                score += pair[32 * x[a] + y[b]]
+                gain = max(gain, score)
+            cells += i - a
+            a, b, end = i, j, i
+            score = best = gain + pair[32 * x[i] + y[j]]
             while score >= best - x_drop:
-                k += 1
-                score += pair[32 * x[(i - k) & POSITIVE] + y[(j - k) & POSITIVE]]
-                left = k if score > best else left
+                a, b = (a + 1) & POSITIVE, (b + 1) & POSITIVE
+                score += pair[32 * x[a] + y[b]]
+                end = a if score > best else end
                 best = max(best, score)
-            cells += k + 1
-            score = best = best + pair[32 * x[i] + y[j]]
-            right = k = 0
-            while score >= best - x_drop:
-                k += 1
-                score += pair[32 * x[(i + k) & POSITIVE] + y[(j + k) & POSITIVE]]
-                right = k if score > best else right
-                best = max(best, score)
-            cells += k
-            latest[(i - j) & ring] = max(i, i + right + 1 - span)
+            cells += 1 + a - i
+            latest[(i - j) & ring] = max(i, end + 1 - span)
             if best >= trigger:
-                out, length = 5 * found, left + 1 + right
+                left = 0
+                while gain:  # Few get here, so only now do we ask where the left part began.
+                    left += 1
+                    gain -= pair[32 * x[i - left] + y[j - left]]
+                out, length = 5 * found, left + 1 + end - i
                 segments[out] = best
                 segments[out + 1] = i - left
                 segments[out + 2] = j - left

@@ -104,21 +104,27 @@ def moves_of(columns: Iterable[tuple[str, ...]]) -> str:
 def column_kinds(alignment: Alignment) -> str:
     """One CIGAR letter for each column."""
     row_x, row_y = map(alignment.scoring._alphabet.fold, alignment.rows)
+    unknown = _unknown_letter(alignment.scoring)
     return "".join(
-        "I" if a == GAP else "D" if b == GAP else "=" if a == b else "X"
+        "I" if a == GAP else "D" if b == GAP else "=" if a == b != unknown else "X"
         for a, b in zip(row_x, row_y)
     )
+
+
+def _unknown_letter(scoring: Scoring) -> str:
+    return "" if scoring.matrix is None else scoring.matrix.unknown
 
 
 def match_line(alignment: Alignment) -> str:
     """`|` for identical letters, `:` for others that score above 0, `.` for the rest."""
     scoring = alignment.scoring
     row_x, row_y = map(scoring._alphabet.fold, alignment.rows)
+    unknown = _unknown_letter(scoring)
 
     def mark(a: str, b: str) -> str:
         if GAP in (a, b):
             return " "
-        return "|" if a == b else ":" if scoring._exact_pair(a, b) > 0 else "."
+        return "|" if a == b != unknown else ":" if scoring._exact_pair(a, b) > 0 else "."
 
     return "".join(map(mark, row_x, row_y))
 

@@ -15,12 +15,13 @@ NUCLEOTIDES = frozenset("ACGTUNRYSWKMBDHVX*")  # with the codes for uncertain ba
 class Matrix(Mapping[tuple[str, str], float]):
     """`matrix[a, b]` is the score of the letter `a` of x against the letter `b` of y."""
 
-    def __init__(self, name: str, scores: Mapping[Any, Any]) -> None:
+    def __init__(self, name: str, scores: Mapping[Any, Any], unknown: str = "") -> None:
+        """`unknown` is a letter that is identical to nothing, not even to itself."""
         for key in scores:
             if not (isinstance(key, tuple | str) and len(key) == 2 and all(map(_is_letter, key))):
                 raise ValueError(f"A matrix scores pairs of single letters; {name} has {key!r}.")
         given = {(a, b): exact(s, f"{name}'s score for {a}, {b}") for (a, b), s in scores.items()}
-        self.name = name
+        self.name, self.unknown = name, unknown
         self.alphabet = "".join(dict.fromkeys(letter for pair in given for letter in pair))
         self.is_protein = not set(self.alphabet.upper()) <= NUCLEOTIDES
         # Half a symmetric matrix is enough.

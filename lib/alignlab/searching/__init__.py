@@ -1,7 +1,14 @@
-"""Seeding, extension and statistics.
+"""Find the relatives of a sequence, or the places of reads, without filling every table.
 
-To read first, in plain Python: index, extension, masking, sensitivity, statistics, mapping.
-`pipeline.search` does the same steps on packed arrays (database, query_words, stages).
+seeded, exhaustive   `search`, and the truth that it is measured against
+seeding/             words and patterns, and how often they hit
+extension/           from a seed to an alignment
+statistics/          lambda, K, E-values and composition
+mapping/             minimizers, chains and SAM
+request, defaults    one search's input, and the settings that suit it
+database, hits       what is searched, and what is returned
+alphabets, uncertain, codes, checks, rows
+                     letters, scores, arguments and tables, for all of these
 """
 
 from alignlab.searching.seeded import search

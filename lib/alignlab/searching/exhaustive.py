@@ -12,7 +12,6 @@ from alignlab.fast import loader
 from alignlab.fast.many_subjects import local_scores
 from alignlab.model.alignment import Alignment
 from alignlab.model.letters import SequenceWarning
-from alignlab.model.modes import Mode
 from alignlab.model.problem import make_problem
 from alignlab.model.scoring import Scoring
 from alignlab.searching.codes import encode
@@ -69,12 +68,3 @@ def _best_scores(request: Request, y: str) -> Iterator[float]:
     subjects = [codes[start : stop - 1] for start, stop in pairwise(request.subjects.offsets)]
     scores = local_scores(subjects, encode(y), coded.pair, coded.gap_open, coded.gap_extend)
     return map(coded.whole.unscaled, scores)
-
-
-def optimal_alignment(
-    x: str, y: str, scoring: Scoring, mode: Mode, names: tuple[str, str]
-) -> Alignment:
-    """`align`, on letters that have been read, and warned about, already."""
-    with warnings.catch_warnings(action="ignore", category=SequenceWarning):
-        # `align` drops one final *, and any that these letters end in is to stay.
-        return replace(align(x + "*", y + "*", scoring, mode), names=names)

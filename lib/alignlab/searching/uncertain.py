@@ -40,7 +40,7 @@ def with_uncertain_letters(scoring: Scoring, alphabet: str) -> Scoring:
         pairs = [scores[fold(a), fold(b)] for a in alphabet for b in alphabet]
         mean = _below_zero(Fraction(sum(pairs), len(pairs)), scoring)
         scores |= {(wildcard, b): mean for b in scoring.matrix.alphabet + wildcard}
-    return Scoring(matrix=Matrix(name, scores), gap=scoring.gap)
+    return Scoring(matrix=Matrix(name, scores, WILDCARD[alphabet]), gap=scoring.gap)
 
 
 def _mean_score(scoring: Scoring, a: str, b: str, alphabet: str) -> Exact:

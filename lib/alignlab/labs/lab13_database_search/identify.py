@@ -185,6 +185,8 @@ def _spending(tallies: list[Tally]) -> str:
     )
 
 
+ALLOWED = "seeding.word_index", "statistics.parameters", "statistics.extreme_values"
+
 TASK = FunctionTask(
     "identify",
     "y, database",
@@ -193,6 +195,6 @@ TASK = FunctionTask(
     judge=judge,
     shrink=(),
     steps=lambda *args: LINES_EACH,
-    allow=[f"alignlab.searching.{name}" for name in ("index", "statistics", "extreme_values")],
+    allow=[f"alignlab.searching.{name}" for name in ALLOWED],
     method=grade,
 )

@@ -1,6 +1,6 @@
 """Task 13.3. Three real unknowns, and one false lead."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from alignlab import data
@@ -24,11 +24,12 @@ def reading_frames() -> tuple[list[str], list[int], str]:
     from Bio.Seq import translate
 
     database = Database(data.collection("swissprot"))
+    hits_of = partial(search, records=database, composition=False)
     best, lucky = [], []
     for name, start, stop, code in FRAMES.values():
         y = translate(data.load(name).sequence[start:stop], code)
-        best.append(search(y, database)[0].subject_id)
-        lucky.append(sum(bool(search(shuffled(y, seed), database)) for seed in range(SHUFFLES)))
+        best.append(hits_of(y)[0].subject_id)
+        lucky.append(sum(bool(hits_of(shuffled(y, seed))) for seed in range(SHUFFLES)))
     return best, lucky, max(zip(lucky, FRAMES))[1]
 
 
@@ -61,6 +62,12 @@ TASK = AnswerTask(
             "A count in `lucky` cannot be over ten. A shuffle counts once, however many "
             "hits it gets.",
             signs=[_hits_counted],
+        ),
+        Mistake(
+            "no shuffle hits",
+            "For one unknown, most shuffles do get a hit. If none of yours does, the search is "
+            "adjusting for composition: give al.search the option composition=False.",
+            signs=[lambda trial: not any(trial.got[1])],
         ),
     ],
 )

@@ -1,1 +1,1 @@
-"""Place reads on a genome."""
+"""Place reads on a genome. Read `minimizers`, `anchors` and `chaining` first."""

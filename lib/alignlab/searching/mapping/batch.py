@@ -8,10 +8,10 @@ import numpy as np
 
 from alignlab.searching.codes import encode
 from alignlab.searching.database import Subjects
+from alignlab.searching.mapping.batch_anchors import Anchors, Strands
 from alignlab.searching.mapping.chaining import LOOK_BACK, MAX_GAP, chains
-from alignlab.searching.mapping.column_scores import ColumnScores
 from alignlab.searching.mapping.filling import MAX_DRIFT, Fit, fill
-from alignlab.searching.mapping.index import Anchors, Strands
+from alignlab.searching.mapping.scores import MapperScores
 
 MAX_CHAINS = 10  # of one read are aligned,
 WEAKEST = 5  # and none that scores less than the best one divided by this
@@ -27,7 +27,7 @@ class Candidate(NamedTuple):
 
 
 class Batch:
-    def __init__(self, strands: Strands, genome: Subjects, scores: ColumnScores) -> None:
+    def __init__(self, strands: Strands, genome: Subjects, scores: MapperScores) -> None:
         self.strands, self.genome, self.scores = strands.texts, genome, scores
 
     def candidates(self, anchors: Anchors) -> Iterator[list[Candidate]]:
@@ -51,7 +51,7 @@ class Batch:
 class CompiledBatch(Batch):
     """The same results. It holds the arrays that the kernels work in."""
 
-    def __init__(self, strands: Strands, genome: Subjects, scores: ColumnScores, twins: Any):
+    def __init__(self, strands: Strands, genome: Subjects, scores: MapperScores, twins: Any):
         super().__init__(strands, genome, scores)
         self.twins, self.codes, self.starts = twins, strands.codes, strands.offsets.tolist()
         self.pair = scores.coded.pair.T.copy()

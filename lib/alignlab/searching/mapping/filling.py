@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from alignlab.searching.mapping.anchors import Anchor
-from alignlab.searching.mapping.column_scores import ColumnScores
+from alignlab.searching.mapping.scores import MapperScores
 
 NEVER = -(2**60)
 MAX_DRIFT = 100  # how far small gaps can take an alignment from the diagonal of an anchor
@@ -48,7 +48,7 @@ def corridor_of(chain: Sequence[Anchor], m: int, n: int, pad: int, reach: int) -
 
 
 def fill(
-    x: str, y: str, chain: Sequence[Anchor], scores: ColumnScores, pad: int, reach: int
+    x: str, y: str, chain: Sequence[Anchor], scores: MapperScores, pad: int, reach: int
 ) -> Fit:
     """The best alignment in the corridor. Letters that hang over an end of x are left out."""
     corridor = corridor_of(chain, len(x), len(y), pad, reach)

@@ -13,12 +13,12 @@ from alignlab.searching.alphabets import DNA, scoring_for, tidied, without_marks
 from alignlab.searching.checks import fraction
 from alignlab.searching.database import Database, as_records, database_of
 from alignlab.searching.mapping.batch import Batch, CompiledBatch
+from alignlab.searching.mapping.batch_anchors import anchors_of, seeds_of, strands_of
 from alignlab.searching.mapping.choosing import Verdict, span_in_read, verdict_on
-from alignlab.searching.mapping.column_scores import column_scores
-from alignlab.searching.mapping.index import anchors_of, seeds_of, strands_of
 from alignlab.searching.mapping.minimizers import WINDOW
 from alignlab.searching.mapping.placing import SIGNIFICANT, Placer
 from alignlab.searching.mapping.results import Mapping, Mappings
+from alignlab.searching.mapping.scores import mapper_scores
 from alignlab.searching.seeding.patterns import Word, patterns_of
 
 SHORTEST_WORD = 11
@@ -67,7 +67,7 @@ class Mapper:
         min_identity: float | None,
     ) -> None:
         self.scoring = scoring_for(DNA) if scoring is None else checked(scoring)
-        self.scores = column_scores(self.scoring)
+        self.scores = mapper_scores(self.scoring)
         self.min_identity = None if min_identity is None else fraction(min_identity, "min_identity")
         if database._alphabet != DNA:
             raise ValueError("Reads are mapped to DNA, and this looks like protein. Use al.search.")

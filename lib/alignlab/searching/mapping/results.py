@@ -65,7 +65,8 @@ class Mapping:
         rows = spell(x, y, (0, 0), self._columns.translate(_MOVES))[:2]
         spans = (self.start, self.end), (left, self.read_length - right)
         names = self.subject_id, self.read_id
-        return Alignment(self.score, rows, *spans, scoring=coded.scoring, names=names)
+        scoring = coded.scoring if (x + y).upper().strip(DNA) else self._scoring
+        return Alignment(self.score, rows, *spans, scoring=scoring, names=names)
 
     def __repr__(self) -> str:
         place, cigar = f"{self.subject_id}[{self.start}:{self.end}]", self.cigar

@@ -12,7 +12,7 @@ from alignlab.searching.uncertain import LETTERS
 PIECES = re.compile("[=X]+|I+|D+")
 
 
-class ColumnScores:
+class MapperScores:
     """`pair[a][b]` scores a letter of the genome against one of the read, in either case."""
 
     def __init__(self, scoring: Scoring) -> None:
@@ -49,4 +49,4 @@ class ColumnScores:
         return (loss + self.gap_open) // each + 1 if each else float("inf")
 
 
-column_scores = lru_cache(maxsize=16)(ColumnScores)
+mapper_scores = lru_cache(maxsize=16)(MapperScores)
