@@ -11,7 +11,7 @@ Imports point one way, down this list:
     labs                 the course's tasks
     checker              run a learner's function, judge it, explain it
     pictures             SVG, HTML and plots
-    aligning, searching  `align`, `score`, `table`; seeds, extension, statistics
+    aligning, searching  `align`, `score`, `table`; seeds, extension, statistics, mapping
     textbook, fast       plain-Python algorithms; their compiled twins
     model, files         scoring, modes, alignments; readers and bundled data
 """

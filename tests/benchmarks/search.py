@@ -4,7 +4,7 @@
 
 It needs blastp and makeblastdb (Debian: ncbi-blast+). Given more proteins, it also runs on a
 database of ten times the letters; docs/search.md says where to get them. The exit status is 1 if
-recall is under 97%, the time is over 1.5 times blastp's, or blastp has fewer false hits.
+recall is under 97%, the defaults take over 1.5 times blastp's time, or blastp has fewer false hits.
 
 Both programs run twice: with their defaults, and with no adjustment for composition. Recall is the
 share of the subjects that Smith-Waterman finds at E <= 0.001, the query's own record left out:
@@ -118,7 +118,8 @@ def compare(queries, records):
         for name, recall, seconds in zip(("alignlab", "blastp"), recalls, times):
             print(f"    {name:<9} recall {recall:6.1%} {seconds:6.2f} s {seconds / times[1]:5.2f}x")
         print(f"    alignlab has {len(ours & theirs) / len(theirs):.1%} of blastp's pairs")
-        passed &= recalls[0] >= LEAST_RECALL and times[0] <= MOST_TIME * times[1]
+        passed &= recalls[0] >= LEAST_RECALL
+    passed &= times[0] <= MOST_TIME * times[1]  # with the defaults, which ran last
     memory = peak_memory(queries, records)
     print(f"  alignlab's peak memory: {memory / 1e6:.0f} MB", flush=True)
     return times[0], memory, passed

@@ -15,7 +15,6 @@ from alignlab.searching.seeding.word_index import check_one_rule
 from alignlab.searching.statistics.parameters import background, ungapped
 
 WINDOW = 40  # two seeds on a diagonal count as a pair within this many letters
-LONG = 200  # a shorter protein has less room for seeds, so gets looser ones
 FIRST_PASS_EVALUE = 0.03  # an extension this good is done again, further and with its moves
 # X for the ungapped, first gapped and final extensions, and the score that earns a gapped one.
 BITS = {PROTEIN: (7, 15, 35, 19), DNA: (20, 30, 100, 22)}  # the X for DNA are blastn's
@@ -64,8 +63,7 @@ def choose_settings(
         needed = math.ceil(scores.scaled(threshold, "threshold"))
         likeness = Likeness(request.scores.core, max(-(2**50), min(needed, 2**50)))
     elif protein and word is None:
-        bits = 4 if SHORT <= request.length < LONG else 5  # 9 or 11 under BLOSUM62
-        likeness = Likeness(request.scores.core, round(bits * per_ungapped_bit))
+        likeness = Likeness(request.scores.core, round(_word_bits(request) * per_ungapped_bit))
 
     if seed_hits is None:
         seed_hits = 2 if protein and weight <= 3 and request.length >= SHORT else 1
@@ -89,6 +87,19 @@ def choose_settings(
     ungapped_drop, first_drop, final_drop = map(int, drops)
     least = max(1, int(trigger)), max(1, int(promising))
     return Settings(patterns, likeness, window, ungapped_drop, first_drop, final_drop, *least)
+
+
+def _word_bits(request: Request) -> float:
+    """The threshold T: 4, 5 and 5.5 bits are 9, 11 and 12 under BLOSUM62.
+
+    A longer protein has more room for a pair of seeds, so each may be rarer. The hits that are
+    hardest to seed are those that the adjustment removes, so with it T can rise sooner.
+    """
+    if request.length < SHORT:
+        return 5  # one seed is enough here
+    if request.composition:
+        return 4 if request.length < 160 else 5 if request.length < 300 else 5.5
+    return 4 if request.length < 200 else 5
 
 
 def _word_length(request: Request) -> int:
