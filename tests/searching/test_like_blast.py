@@ -3,6 +3,7 @@
 import io
 import math
 import random
+from functools import partial
 
 import pandas
 import pytest
@@ -74,6 +75,13 @@ def test_a_degenerate_primer_is_dna_and_finds_its_site(search):
         search(PRIMER, PROTEINS)
 
 
+def test_a_primer_that_is_read_in_part_says_so():
+    with pytest.warns(al.SequenceWarning, match="no I; read as N"):
+        assert al.search("GGACTACIIGGGTITCTAAT", [G + SITE])[0].subject_span == (1000, 1020)
+    with pytest.warns(al.SequenceWarning, match="too few certain bases"):
+        al.search("GAYTTYGARMGNYTNGCNAC", [G])
+
+
 def test_no_real_protein_is_taken_for_dna():
     protein = al.seeds.default_scoring(PROTEINS[0])
     assert all(al.seeds.default_scoring(record.sequence[:30]) == protein for record in PROTEINS)
@@ -112,9 +120,8 @@ def test_a_bias_gives_no_hits_but_a_relative_still_does():
 
 
 def test_the_adjustment_changes_no_alignment_and_says_what_it_removed():
-    query = al.data.load("OPSD_HUMAN")
-    plain = {hit.alignment: hit for hit in al.search(query, PROTEINS, composition=False)}
-    hits = al.search(query, PROTEINS)
+    search = partial(al.search, al.data.load("OPSD_HUMAN"), PROTEINS, threshold=11)
+    hits, plain = search(), {hit.alignment: hit for hit in search(composition=False)}
     assert len(hits) + hits.biased == len(plain) > len(hits)
     for hit in hits:
         bits = plain[hit.alignment].bit_score

@@ -31,15 +31,7 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
     parser.add_argument("genome", metavar="GENOME", help="a file, data:NAME or -")
     options.add_scoring_options(parser, "Default: match 2,\nmismatch -3, gap -7,-2.")
     group = parser.add_argument_group("mapping")
-    add = group.add_mutually_exclusive_group().add_argument
-    add("--word", type=int, metavar="K", help="the length of a seed word; default: suits GENOME")
-    add(
-        "--pattern",
-        dest="word",
-        action="append",
-        metavar="PATTERN",
-        help="a spaced seed such as 11011; repeat it for several",
-    )
+    options.add_word_options(group, "the length of a seed word; default: suits GENOME")
     group.add_argument(
         "--min-identity",
         type=options.number,

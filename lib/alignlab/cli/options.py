@@ -21,6 +21,18 @@ PIECEWISE = "piecewise:OPEN,EXTEND,BREAK,EXTEND,..."
 GAP_FORMS = ["SCORE", *(f"{name}:{numbers}" for name, (_, numbers) in MODELS.items()), PIECEWISE]
 
 
+def add_word_options(group: "argparse._ArgumentGroup", about_length: str) -> None:
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--word", type=int, metavar="K", help=about_length)
+    add(
+        "--pattern",
+        dest="word",
+        action="append",
+        metavar="PATTERN",
+        help="a spaced seed such as 11011; repeat it for several",
+    )
+
+
 def add_scoring_options(parser: argparse.ArgumentParser, defaults: str) -> None:
     group = parser.add_argument_group("scoring", f"Scores are added; gaps are negative. {defaults}")
     add = group.add_argument

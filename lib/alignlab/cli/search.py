@@ -43,15 +43,7 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
     )
 
     seeding = parser.add_argument_group("seeding", "The defaults suit the kind of sequence.")
-    add = seeding.add_mutually_exclusive_group().add_argument
-    add("--word", type=int, metavar="K", help="the length of a seed word")
-    add(
-        "--pattern",
-        dest="word",
-        action="append",
-        metavar="PATTERN",
-        help="a spaced seed such as 11011; repeat it for several",
-    )
+    options.add_word_options(seeding, "the length of a seed word")
     add = seeding.add_argument
     add("--threshold", type=options.number, metavar="T", help="seed on words that score T or more")
     add("--mismatches", type=int, metavar="N", help="mismatches allowed in a word")

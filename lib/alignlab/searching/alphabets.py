@@ -32,11 +32,11 @@ def alphabet_of(text: str) -> str:
 
 
 def is_iupac(text: str) -> bool:
-    """The codes for uncertain bases are amino acids too. But a protein soon has one of E, F, I, L,
-    P or Q, which are no codes, and seldom is half of it A, C, G, T and N."""
+    """The codes for uncertain bases are amino acids too. So is I, a primer's inosine. But a protein
+    soon has one of E, F, L, P or Q, and seldom is half of it A, C, G, T and N."""
     counts = [text.upper().replace("U", "T").count(base) for base in "ACGTN"]
     is_varied = sum(map(bool, counts[:4])) >= 3
-    return is_varied and 2 * sum(counts) >= len(text) and not re.search("[EFIJLOPQZ]", text, re.I)
+    return is_varied and 2 * sum(counts) >= len(text) and not re.search("[EFJLOPQZ]", text, re.I)
 
 
 def alphabet_for(text: str, scoring: Scoring | None) -> str:

@@ -87,6 +87,7 @@ class Request:
         best = self.scores.pair[np.ix_(encode(DNA), encode(y))].max(axis=0)
         perfect = self.scores.whole.unscaled(best_stretch(best)[0])
         if perfect < self.scores.whole.unscaled(self.scores.core.max() * SHORTEST_PRIMER):
+            self.notes.append("The query has too few certain bases in a row to find its sites.")
             return MAX_EVALUE
         return max(MAX_EVALUE, self.evalue(perfect), min(10, self.evalue(NEAR_MATCH * perfect)))
 
@@ -103,9 +104,10 @@ class Request:
             raise ValueError(
                 f"{scoring.matrix} scores DNA, but these sequences look like proteins."
             )
+        no_bases = sum(map(query.upper().count, "EFILPQ"))
         if theirs == PROTEIN and len(query) >= 20 and (looks_like_dna(query) or is_iupac(query)):
             kinds = "DNA and the database like proteins"
-        elif theirs == DNA and sum(map(query.upper().count, "EFILPQ")) > len(query) / 10:
+        elif theirs == DNA and no_bases > len(query) / 10 and not is_iupac(query):
             kinds = "a protein and the database like DNA"
         else:
             return theirs
