@@ -78,7 +78,7 @@ def test_a_degenerate_primer_is_dna_and_finds_its_site(search):
 def test_a_primer_that_is_read_in_part_says_so():
     with pytest.warns(al.SequenceWarning, match="no I; read as N"):
         assert al.search("GGACTACIIGGGTITCTAAT", [G + SITE])[0].subject_span == (1000, 1020)
-    with pytest.warns(al.SequenceWarning, match="too few certain bases"):
+    with pytest.warns(al.SequenceWarning, match="too few certain letters"):
         al.search("GAYTTYGARMGNYTNGCNAC", [G])
 
 
@@ -93,6 +93,14 @@ def test_every_perfect_site_of_a_short_query_is_listed():
     hits = al.search("GATTACA", [genome], both_strands=False)
     assert [hit.subject_span[0] for hit in hits] == sites != []
     assert al.search("GATTACA", [genome], max_evalue=1e-3) == []
+
+
+def test_an_exact_peptide_finds_each_protein_that_holds_it():
+    rng = random.Random(0)
+    for record in rng.sample([r for r in PROTEINS if len(r) > 100], 25):
+        peptide = record.sequence[50 : 50 + rng.randint(7, 11)]
+        holders = {other.id for other in PROTEINS if peptide in other.sequence}
+        assert set(al.search(peptide, PROTEINS, mask=False).subject_ids) == holders
 
 
 @needs_blast
@@ -162,6 +170,7 @@ def test_hits_make_a_table():
         ["g", "b", 400, "-", 800, 1000, "200="],
     ]
     assert hits.to_pandas().equals(pandas.DataFrame(hits.to_dicts()))
+    assert hits[1:].to_dicts() == hits.to_dicts()[1:]
     assert list(al.search(G, []).to_pandas()) == list(hits.to_pandas())
 
 

@@ -238,3 +238,20 @@ def test_the_result_is_a_list_and_a_table():
     table = mappings.to_pandas()
     assert list(table.read_id) == list(reads) and str(table.start.dtype) == "Int64"
     assert list(table[table.mapq >= 30].cigar) == ["60="]
+
+
+@pytest.mark.parametrize("length", [200, 500, 4000])
+@pytest.mark.parametrize("source", ["inverted", "elsewhere"])
+def test_a_read_is_not_aligned_through_a_piece_from_another_place(length, source):
+    g = al.data.load("lambda").sequence
+    start, stop = 20_000, 20_000 + length
+    middle = al.data.reverse_complement(g[start:stop]) if source == "inverted" else g[:length]
+    (found,) = al.seeds.map_reads([g[start - 5000 : start] + middle + g[stop : stop + 4500]], g)
+    assert found.start == start - 5000 and abs(found.end - start) < 20 and found.edits < 5
+
+
+def test_a_slice_of_mappings_still_names_its_unmapped_reads():
+    g = al.data.load("lambda").sequence
+    mappings = al.seeds.map_reads(["ACGT", g[:100], "TTT", g[500:600], ""], g)
+    for part in slice(2, None), slice(None, None, -2):
+        assert mappings[part].to_dicts() == mappings.to_dicts()[part]

@@ -8,7 +8,7 @@ import pytest
 import alignlab as al
 from alignlab.fast import loader
 from alignlab.searching.alphabets import DNA
-from alignlab.searching.mapping import index
+from alignlab.searching.mapping import batch_anchors
 from alignlab.searching.mapping.anchors import Anchor, anchors
 from alignlab.searching.mapping.batch import Batch, CompiledBatch
 from alignlab.searching.mapping.chaining import chains, gap_cost
@@ -92,13 +92,13 @@ def test_a_wide_corridor_gives_the_fit(scoring):
     ("patterns", "window"), [(["111111"], 5), (["1111"], 9), (["11011", "1" * 17], 1)]
 )
 def test_anchors_of_a_batch(patterns, window, monkeypatch):
-    monkeypatch.setattr(index, "BLOCK", 50)
+    monkeypatch.setattr(batch_anchors, "BLOCK", 50)
     for seed in range(3):
         reads, texts = awkward_case(seed)
         texts, reads = [texts[0] + "A" * 250], [*reads, "A" * 30]
-        genome, strands = al.seeds.Database(texts)._read_as(DNA), index.strands_of(reads)
-        seeds = [index.seeds_of(strands, genome, pattern, window) for pattern in patterns]
-        rows, strand, _ = index.anchors_of(seeds, strands, genome)
+        genome, strands = al.seeds.Database(texts)._read_as(DNA), batch_anchors.strands_of(reads)
+        seeds = [batch_anchors.seeds_of(strands, genome, pattern, window) for pattern in patterns]
+        rows, strand, _ = batch_anchors.anchors_of(seeds, strands, genome)
         for number, y in enumerate(strands.texts):
             found = list(map(tuple, rows[strand == number].tolist()))
             assert found == anchors(texts[0], y, patterns, window)
@@ -107,8 +107,10 @@ def test_anchors_of_a_batch(patterns, window, monkeypatch):
 @pytest.mark.parametrize("seed", range(10))
 def test_compiled_chains_and_fits(seed, twins):
     reads, texts = awkward_case(seed)
-    genome, strands = al.seeds.Database(texts)._read_as(DNA), index.strands_of(reads)
-    found = index.anchors_of([index.seeds_of(strands, genome, "11111", 3)], strands, genome)
+    genome, strands = al.seeds.Database(texts)._read_as(DNA), batch_anchors.strands_of(reads)
+    found = batch_anchors.anchors_of(
+        [batch_anchors.seeds_of(strands, genome, "11111", 3)], strands, genome
+    )
     setting = strands, genome, mapper_scores(SCORINGS[seed % 5])
     plain, compiled = Batch(*setting), CompiledBatch(*setting, twins)
     for ours, theirs in zip(plain.candidates(found), compiled.candidates(found), strict=True):

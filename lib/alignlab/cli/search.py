@@ -60,7 +60,7 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
         "--evalue",
         type=options.number,
         metavar="E",
-        help="default: 0.001, or more for a primer",
+        help="default: 0.001, or more for a primer or peptide",
     )
     add(
         "--no-composition",

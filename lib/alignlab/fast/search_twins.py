@@ -1,5 +1,7 @@
 """`search_kernels` and `search_filter`, compiled. A row is filled sixteen cells at a time."""
 
+from typing import Any, cast
+
 import numpy as np
 from numba.extending import overload, register_jitable
 
@@ -56,7 +58,7 @@ def fill_row(
 
 
 # Compiled code that calls one of these plain functions gets it compiled, or gets its twin.
-overload(search_kernels.fill_row, jit_options=OPTIONS, strict=False)(lambda *types: fill_row)
+overload(search_kernels.fill_row, cast(Any, OPTIONS), strict=False)(lambda *types: fill_row)
 for called in search_kernels.anchor_of, search_kernels.extend, search_filter.is_covered:
     register_jitable(**OPTIONS)(called)
 

@@ -83,6 +83,7 @@ def choose_settings(
 
     evalue = min(max(request.max_evalue, FIRST_PASS_EVALUE), request.space)
     promising = math.log2(statistics.k * request.space / evalue) * per_bit
+    promising = min(promising, request.perfect * scores.unit)
     trigger = min(promising, trigger_bits * per_ungapped_bit)
     ungapped_drop, first_drop, final_drop = map(int, drops)
     least = max(1, int(trigger)), max(1, int(promising))

@@ -1,5 +1,6 @@
 """One search's input, checked once, and the way back from alignments to `Hits`."""
 
+import math
 import warnings
 from collections.abc import Iterable
 
@@ -31,7 +32,7 @@ from alignlab.searching.statistics.parameters import background, parameters_for
 
 MAX_EVALUE = 1e-3
 SHORT = 50  # a query of fewer letters has little room for seeds, or for a significant score
-SHORTEST_PRIMER = 7
+SHORTEST = 7  # of a primer or a peptide
 NEAR_MATCH = 0.6  # of a perfect score: 20 bases may have 3 mismatches
 
 Found = tuple[int, str, Alignment]  # the subject's number, the strand and the alignment
@@ -74,22 +75,25 @@ class Request:
         self.length = len(text)
         sizes = (max(1, n) for n in (self.length, self.database.letters, self.database._filled))
         self.space = len(self.strands) * self.statistics.search_space(*sizes)
-        self.max_evalue = self._cut_off() if max_evalue is None else max_evalue
-        self.max_evalue = at_least_zero(self.max_evalue, "max_evalue")
         self.counts = Counts()
+        self.perfect = math.inf  # a hit with this score is kept, whatever its E-value
+        self.max_evalue = at_least_zero(
+            MAX_EVALUE if max_evalue is None else max_evalue, "max_evalue"
+        )
+        if max_evalue is None and SHORTEST <= self.length < SHORT:
+            self._allow_for_shortness()
 
-    def _cut_off(self) -> float:
-        """The default. A primer is too short to be significant in a genome, and yet its sites
-        are wanted: all perfect ones, and those with a few mismatches unless chance gives many."""
-        y = self.strands["+"].upper()
-        if not self.is_dna or not SHORTEST_PRIMER <= len(y) < SHORT:
-            return MAX_EVALUE
-        best = self.scores.pair[np.ix_(encode(DNA), encode(y))].max(axis=0)
-        perfect = self.scores.whole.unscaled(best_stretch(best)[0])
-        if perfect < self.scores.whole.unscaled(self.scores.core.max() * SHORTEST_PRIMER):
-            self.notes.append("The query has too few certain bases in a row to find its sites.")
-            return MAX_EVALUE
-        return max(MAX_EVALUE, self.evalue(perfect), min(10, self.evalue(NEAR_MATCH * perfect)))
+    def _allow_for_shortness(self) -> None:
+        """A primer or a peptide is too short to be significant, and yet its sites are wanted: all
+        perfect ones, and a primer's near matches too, unless chance gives many of those."""
+        scores, y = self.scores, encode(self.strands["+"])
+        best, _, _ = best_stretch(scores.pair[np.ix_(encode(self.alphabet), y)].max(axis=0))
+        if best < SHORTEST * max(1, scores.core.diagonal().min()):
+            self.notes.append("The query has too few certain letters in a row to find its sites.")
+            return
+        self.perfect = scores.whole.unscaled(best)
+        if self.is_dna:
+            self.max_evalue = max(MAX_EVALUE, min(10, self.evalue(NEAR_MATCH * self.perfect)))
 
     def _choose_alphabet(self, query: str, scoring: Scoring | None) -> str:
         theirs = self.database._alphabet if self.database.letters else alphabet_of(query)
@@ -130,11 +134,11 @@ class Request:
 
     def can_pass(self, score: float) -> bool:
         """Whether a score is significant before the adjustment, which can only lower it."""
-        return score > 0 and self.evalue(score) <= self.max_evalue
+        return score >= self.perfect or (score > 0 and self.evalue(score) <= self.max_evalue)
 
     def hits(self, found: Iterable[Found], masked: list[tuple[int, int]]) -> Hits:
         passed = [self._hit(*one) for one in found]
-        hits = [hit for hit in passed if hit.evalue <= self.max_evalue]
+        hits = [h for h in passed if h.evalue <= self.max_evalue or h.score >= self.perfect]
         hits.sort(
             key=lambda h: (-h.bit_score, h.subject_index, h.strand, h.subject_span, h.query_span)
         )
@@ -149,7 +153,7 @@ class Request:
             statistics=self.statistics,
             counts=self.counts,
             masked=masked,
-            max_evalue=self.max_evalue,
+            max_evalue=max([self.max_evalue, *(hit.evalue for hit in hits)]),
             biased=len(passed) - len(hits),
         )
 

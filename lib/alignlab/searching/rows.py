@@ -1,5 +1,6 @@
 """A list of results that can be handed on as a table."""
 
+from copy import copy
 from typing import Any, ClassVar, TypeVar
 
 T = TypeVar("T")
@@ -12,6 +13,14 @@ class Rows(list[T]):
 
     def _values(self, item: T) -> tuple[Any, ...]:
         raise NotImplementedError
+
+    def __getitem__(self, place: Any) -> Any:
+        """A slice is a table too."""
+        if not isinstance(place, slice):
+            return super().__getitem__(place)
+        part = copy(self)
+        part[:] = super().__getitem__(place)
+        return part
 
     def to_dicts(self) -> list[dict[str, Any]]:
         """One flat dictionary for each row, as `csv.DictWriter` or `json.dump` takes it."""

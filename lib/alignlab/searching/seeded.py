@@ -51,7 +51,7 @@ def search(
     11, and a protein two words of 3 that score 11 under BLOSUM62; a short query gets looser seeds.
     With `mask`, low-complexity stretches of the query seed nothing.
 
-    `max_evalue` is 0.001, or more if a short DNA query could not reach that. With `composition`,
+    `max_evalue` is 0.001, or more if a primer or peptide could not reach that. With `composition`,
     a protein hit's bit score and E-value allow for biased letters. Giving `statistics` replaces
     both that and the scoring's own lambda and K.
 

@@ -56,7 +56,7 @@ def _mean_score(scoring: Scoring, a: str, b: str, alphabet: str) -> Exact:
 
 def _rounded(score: Exact, scoring: Scoring) -> Exact:
     """To the steps in which the scores come, with halves away from zero."""
-    steps = floor(abs(score) * scoring._unit + Fraction(1, 2))
+    steps = floor(abs(Fraction(score)) * scoring._unit + Fraction(1, 2))
     return Fraction(steps if score > 0 else -steps, scoring._unit)
 
 

@@ -49,7 +49,7 @@ class Extender:
         """Call a kernel. Uncompiled, it reads memoryviews, which give plain ints."""
         if self.compiled:
             return getattr(self.compiled, name)(*arrays, *numbers)
-        return PLAIN[name](*map(memoryview, arrays), *numbers)
+        return PLAIN[name](*(array.data for array in arrays), *numbers)
 
     def _expect(self, cells: int) -> None:
         """Announce work before it starts, so that enough of it gets the kernels compiled."""

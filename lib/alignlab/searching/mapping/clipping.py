@@ -15,6 +15,7 @@ MATCH, MISMATCH, GAP_OPEN, GAP_EXTEND = 2, -3, -7, -2
 ALLOWED_ERRORS, ERRORS_FOR_NOISE = 3, 70
 ALLOWED_LOSS, LOSS_FOR_NOISE = 20, 30
 TOLERANCE = 1.5  # an end that recovers may lose this much for each letter, and each point regained
+BREAK, BREAK_FOR_NOISE = 100, 1000  # a fall of so many points is a stretch from somewhere else
 LONG_GAP = 10  # a longer gap is one event, and is no more against a read than this many errors
 LONG_GAPS = re.compile(f"I{{{LONG_GAP},}}|D{{{LONG_GAP},}}")
 
@@ -50,6 +51,35 @@ def best_stretch(columns: str, extend: float = GAP_EXTEND) -> tuple[float, slice
         elif total > best:
             best, stretch = total, (start, stop)
     return best, slice(*stretch)
+
+
+def unbroken(columns: str) -> slice:
+    """The best part between stretches that match nothing, such as a piece that is inverted.
+
+    Good flanks would pay for such a stretch, so it is known by how far the score falls across it.
+
+    >>> unbroken("=" * 60 + "X" * 40 + "=" * 90), unbroken("=" * 60 + "D" * 900 + "=" * 90)
+    (slice(100, 190, None), slice(0, 1050, None))
+    """
+    parts = []
+    start = stop = errors = mismatches = 0  # the last, since the peak
+    total = peak = floor = 0.0
+    for run in RUNS.findall(columns):
+        stop += len(run)
+        counted = run[:LONG_GAP] if run[0] in "ID" else run
+        total += points(counted)
+        if run[0] != "=":
+            errors += len(counted)
+            mismatches += counted.count("X")
+        elif total > peak:
+            mismatches = 0
+            peak, floor = total, total - BREAK - BREAK_FOR_NOISE * errors / (stop - start)
+        if floor > 0 and total < floor and mismatches > 2 * LONG_GAP:  # not one gap, in pieces
+            parts.append((peak, start, stop))
+            start, errors, total, peak, floor = stop, 0, 0, 0, 0
+        total = max(total, 0)
+    _, start, stop = max([*parts, (peak, start, stop)], key=lambda part: part[0])
+    return slice(start, stop)
 
 
 def belonging(end: str, noise: float, is_whole: bool, extend: float = GAP_EXTEND) -> int:

@@ -11,6 +11,7 @@ from alignlab.searching.mapping.clipping import (
     best_stretch,
     clip,
     identity,
+    unbroken,
 )
 from alignlab.searching.mapping.filling import Fit
 from alignlab.searching.mapping.quality import expected_by_chance
@@ -83,6 +84,9 @@ class Placer:
             by_chance = expected_by_chance(merit, n, self.genome_letters)
             return Place(merit, chain, fit, *_stop(fit), by_chance, True)
 
+        if (part := unbroken(columns)) != slice(0, len(columns)):
+            fit = self._cut(chain, fit, part)
+            (letters, merit), columns, fits_whole = self._worth(fit), fit.columns, False
         evidence, best = best_stretch(columns, self.extend)
         by_chance = expected_by_chance(evidence, n, self.genome_letters)
         if by_chance > SIGNIFICANT:  # no part can stand alone

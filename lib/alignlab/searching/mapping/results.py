@@ -88,6 +88,13 @@ class Mappings(Rows[Mapping | None]):
         super().__init__(mappings)
         self._unmapped = list(unmapped)  # the id and the length of the read behind each None
 
+    def __getitem__(self, place: Any) -> Any:
+        part = super().__getitem__(place)
+        if isinstance(place, slice):
+            reads = dict(zip((k for k, one in enumerate(self) if one is None), self._unmapped))
+            part._unmapped = [reads[k] for k in range(len(self))[place] if k in reads]
+        return part
+
     def _values(self, item: Mapping | None) -> tuple[Any, ...]:
         if item is None:
             return (None, None, False) + (None,) * (len(self.COLUMNS) - 3)
